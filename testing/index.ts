@@ -1,0 +1,3 @@
+export { comparePixels, type Comparison } from './compare-pixels.js';
+export { centre, loadImage, pixelAt, type Pixel, type Pixels } from './images.js';
+export { cleanup, mount, type MountOptions } from './mount.js';
