@@ -27,7 +27,7 @@ function importsOf(folder, forbidden) {
 const ABOVE_CORE = ['components', 'cli', 'testing', 'test', 'index'];
 
 export default defineConfig(
-  globalIgnores(['lib', 'dist', 'storybook-static', 'coverage', 'bench/.cache', 'test/conformance/media']),
+  globalIgnores(['lib', 'dist', 'storybook-static', 'coverage', 'test/conformance/media']),
   js.configs.recommended,
   {
     files: SOURCE,

@@ -1,4 +1,5 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { defaultReporter } from '@web/test-runner';
 import { tsImport } from 'tsx/esm/api';
 
 const { webTestRunnerPreset } = await tsImport('./testing/node/preset.ts', import.meta.url);
@@ -9,9 +10,26 @@ const hooks = {
   transform: ({ path, body }) => (path.endsWith('.test.ts') ? `${body}\nimport '/test/browser/hooks.ts';` : undefined),
 };
 
+const testsOf = (suite) => (suite ? [...suite.tests, ...suite.suites.flatMap(testsOf)] : []);
+
+/** Closes the run with the line that `npm test` adds up. A skipped test, or a file that does not load, is a failure. */
+function totals() {
+  let passed = 0;
+  let failed = 0;
+  return {
+    onTestRunFinished({ sessions }) {
+      const tests = sessions.flatMap((session) => testsOf(session.testResults));
+      passed = tests.filter((test) => test.passed).length;
+      failed = tests.length - passed + sessions.filter((session) => session.errors.length > 0).length;
+    },
+    stop: () => console.log(`browser: ${passed} passed, ${failed} failed`),
+  };
+}
+
 export default await webTestRunnerPreset({
   files: 'test/browser/**/*.test.ts',
   concurrency: 2,
   plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), hooks],
+  reporters: [defaultReporter(), totals()],
   coverageConfig: { include: ['components/**', 'core/**', 'testing/**'] },
 });
