@@ -12,11 +12,11 @@ const BROWSER_SIGNATURE = /^(\x89PNG|\xff\xd8\xff|GIF8|RIFF|BM|.{4}ftyp)/s;
 export async function decodeImage(name: string, data: Uint8Array): Promise<DecodedImage | undefined> {
   const start = String.fromCharCode(...data.subarray(0, 64));
   if (BROWSER_SIGNATURE.test(start)) return undefined;
-  if (start.startsWith('DDS ')) return (await import('./dds.js')).readDds(data);
-  if (/^(II[*+]\0|MM\0[*+])/.test(start)) return (await import('./tiff.js')).readTiff(data);
+  if (start.startsWith('DDS ')) return (await import('./dds/dds.js')).readDds(data);
+  if (/^(II[*+]\0|MM\0[*+])/.test(start)) return (await import('./tiff/tiff.js')).readTiff(data);
   // Text may have a byte-order mark, and in UTF-16 every other byte is zero.
   const text = start.replace(/^[\x80-\xff]+|\0/g, '');
-  if (/^P[1-6][\s#]/.test(text)) return (await import('./pnm.js')).readPnm(data);
+  if (/^\s*P[1-6][\s#]/.test(text)) return (await import('./pnm.js')).readPnm(data);
   if (/^\s*\/\*\s*XPM/i.test(text) || /\.xpm$/i.test(name)) return (await import('./xpm.js')).readXpm(data);
   if (/\.tga$/i.test(name)) return (await import('./tga.js')).readTga(data);
   return undefined;
