@@ -18,8 +18,10 @@ export function safeIndices(
   while (firstMissing < indices.length && !isMissing(indices[firstMissing])) firstMissing++;
 
   const wide = vertexCount > MAX_16_BIT_VERTICES || indices instanceof Uint32Array;
+  const intact = firstMissing === indices.length;
+  if (intact && (indices instanceof Uint32Array || (indices instanceof Uint16Array && !wide))) return indices;
   const safe = wide ? new Uint32Array(indices) : new Uint16Array(indices);
-  if (firstMissing === indices.length) return safe;
+  if (intact) return safe;
 
   report(
     `has the index ${String(indices[firstMissing])} but ${String(vertexCount)} vertices, counted from 0. ` +
