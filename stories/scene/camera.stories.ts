@@ -1,0 +1,11 @@
+import { elementStory } from '../support/story.js';
+
+export default { title: 'Scene/ogre-camera', component: 'ogre-camera' };
+
+export const Orbit = elementStory(
+  'ogre-camera',
+  `
+  <ogre-camera position="1.5 1.2 2.5" look-at="0 0 0" fov-y="45" controls="orbit"></ogre-camera>
+  <ogre-entity mesh="torus" rotation="60 0 0"></ogre-entity>
+  <ogre-light type="directional" direction="-1 -2 -3"></ogre-light>`,
+);

@@ -1,0 +1,14 @@
+import { elementStory } from '../support/story.js';
+
+export default { title: 'Targets/ogre-viewport', component: 'ogre-viewport' };
+
+export const Inset = elementStory(
+  'ogre-viewport',
+  `
+  <ogre-entity mesh="torus" rotation="60 0 0"></ogre-entity>
+  <ogre-light type="directional" direction="-1 -2 -3"></ogre-light>
+  <ogre-camera position="1.5 1.2 2.5" look-at="0 0 0"></ogre-camera>
+  <ogre-camera name="top" position="0 3 0.1" look-at="0 0 0"></ogre-camera>
+  <ogre-viewport camera="top" left="0.65" top="0.05" width="0.3" height="0.3" z-order="1" background="navy"></ogre-viewport>
+  <ogre-viewport></ogre-viewport>`,
+);
