@@ -1,0 +1,146 @@
+import { blockBytes, isCompressed, mipExtent, type DecodedImage } from '../../formats/images/image.js';
+import { Box } from '../../formats/pixels/box.js';
+import { copyPixels } from '../../formats/pixels/conversion.js';
+import { PixelBox } from '../../formats/pixels/pixel-box.js';
+import type { TextureOptions, TextureType } from './texture-options.js';
+import type { Texture } from './texture.js';
+import { uploadPixels } from './transfers.js';
+
+export type TextureImage = DecodedImage | ImageBitmap;
+
+export interface ImageOptions {
+  /** By default, what the images suggest: six of them are a cube map, and any other list is an array. */
+  type?: TextureType;
+  /** The levels below the top one. By default the file's own, or all if it has none. */
+  mipmaps?: number | 'all';
+  gamma?: boolean;
+  /** Reads an image of one channel as alpha. */
+  alpha?: boolean;
+}
+
+/** Fills part of a new GPU texture from something that is not a shadow copy. */
+export type Source = (device: GPUDevice, texture: GPUTexture) => void;
+
+/** One face or layer, with its mip levels. */
+type Layer =
+  ImageBitmap | (Pick<DecodedImage, 'width' | 'height' | 'depth' | 'format'> & { mips: readonly Uint8Array[] });
+
+export function splitLayers(images: readonly TextureImage[], asAlpha: boolean): Layer[] {
+  return images.flatMap((original): Layer[] => {
+    const image = asAlpha && !('levels' in original) ? (greyImage(original) ?? original) : original;
+    if (!('levels' in image)) return [image];
+    const format = asAlpha && (image.format === 'L8' || image.format === 'R8') ? 'A8' : image.format;
+    return image.levels.map((mips) => ({ width: image.width, height: image.height, depth: image.depth, format, mips }));
+  });
+}
+
+/** The browser decodes every image to four channels. This recovers a file that had one. */
+function greyImage(bitmap: ImageBitmap): DecodedImage | undefined {
+  const { width, height } = bitmap;
+  const context = new OffscreenCanvas(width, height).getContext('2d');
+  if (!context) return undefined;
+  context.drawImage(bitmap, 0, 0);
+  const { data } = context.getImageData(0, 0, width, height);
+  const grey = new Uint8Array(width * height);
+  for (let i = 0; i < data.length; i += 4) {
+    if (data[i] !== data[i + 1] || data[i] !== data[i + 2] || data[i + 3] < 255) return undefined;
+    grey[i / 4] = data[i];
+  }
+  return { width, height, depth: 1, faces: 1, format: 'L8', levels: [[grey]] };
+}
+
+/** The texture that holds some layers. */
+export function describeLayers(layers: readonly Layer[], isArray: boolean, options: ImageOptions): TextureOptions {
+  if (!layers.length) throw new Error('A texture needs at least one image.');
+  const { width, height } = layers[0];
+  const decoded = layers.filter((layer) => 'mips' in layer);
+  const depth = decoded.at(0)?.depth ?? 1;
+  const isCube = layers.length === 6 && !isArray && width === height;
+  const type = options.type ?? (depth > 1 ? '3d' : isCube ? 'cubic' : layers.length > 1 ? '2d_array' : '2d');
+  const isStack = type === '2d_array' || type === '3d';
+  if (type === 'cubic' && layers.length !== 6)
+    throw new Error(`A cube map needs 6 faces, not ${String(layers.length)}.`);
+  if (!isStack && type !== 'cubic' && (layers.length > 1 || depth > 1))
+    throw new Error(`A ${type} texture cannot hold several faces, layers or slices.`);
+  if (layers.some((layer) => layer.width !== width || layer.height !== height))
+    throw new Error('All faces or layers of a texture must have the same size.');
+
+  const isUniform = decoded.length === layers.length && decoded.every(({ format }) => format === decoded[0].format);
+  if (!isUniform && decoded.some(({ format }) => isCompressed(format)))
+    throw new Error('Compressed faces or layers must all have the same format.');
+  const format = isUniform ? decoded[0].format : 'A8B8G8R8';
+  // Levels made for a volume do not fit an array, nor the other way round.
+  const fitsType = type === '3d' ? layers.length === 1 : depth === 1;
+  const own = isUniform && fitsType ? Math.min(...decoded.map(({ mips }) => mips.length)) - 1 : 0;
+  const { mipmaps = 'all' } = options;
+  const hasOwn = own > 0 || isCompressed(format);
+  return {
+    type,
+    width,
+    // OGRE shows only the first row of a 1D texture's image.
+    height: type === '1d' ? 1 : height,
+    depth: isStack ? layers.length * depth : 1,
+    format,
+    mipmaps: hasOwn ? Math.min(own, mipmaps === 'all' ? own : mipmaps) : mipmaps,
+    usage: hasOwn ? 'static' : 'static automipmap',
+    gamma: options.gamma,
+  };
+}
+
+/** Puts the layers in the texture's shadow copies where it can, and returns sources for the rest. */
+export function loadLayers(texture: Texture, layers: readonly Layer[]): Source[] {
+  const isPlain = layers.every((layer) => 'mips' in layer && !isCompressed(layer.format));
+  const lastMip = texture.flags.hasAutoMipmaps ? 0 : texture.numMipmaps;
+  const sources: Source[] = [];
+  if (!isPlain) texture.markRendered();
+  layers.forEach((layer, index) => {
+    if (!('mips' in layer)) {
+      sources.push(externalSource(layer, index));
+      return;
+    }
+    const { format } = layer;
+    const isFace = texture.type === 'cubic';
+    for (let mip = 0; mip <= lastMip; mip++) {
+      const [width, height, depth] = [layer.width, layer.height, layer.depth].map((extent) => mipExtent(extent, mip));
+      const surface = texture.surface(isFace ? index : 0, mip);
+      const data = layer.mips[mip];
+      if (isCompressed(format)) {
+        const [across, down] = [Math.ceil(width / 4), Math.ceil(height / 4)];
+        const layout = { bytesPerRow: across * blockBytes(format) };
+        sources.push((device, target) => {
+          device.queue.writeTexture({ texture: target, mipLevel: mip, origin: [0, 0, index] }, data, layout, [
+            across * 4,
+            down * 4,
+          ]);
+        });
+        continue;
+      }
+      const pixels = new PixelBox(width, surface.box.height, depth, format, data);
+      const front = isFace ? 0 : index * depth;
+      const box = new Box(0, 0, front, width, surface.box.height, front + depth);
+      if (isPlain) surface.write(pixels, box);
+      else
+        sources.push((device, target) => {
+          uploadPixels(device, target, surface, copyPixels(pixels, texture.pixelFormat), box);
+        });
+    }
+  });
+  return sources;
+}
+
+/** Fills one layer from an image, canvas or video, with its colours as they are and not premultiplied. */
+export function externalSource(source: GPUCopyExternalImageSource, layer = 0): Source {
+  return (device, texture) => {
+    device.queue.copyExternalImageToTexture({ source }, { texture, origin: [0, 0, layer] }, [
+      texture.width,
+      texture.height,
+    ]);
+  };
+}
+
+/** The width and height of the pixels that an image, canvas or video holds now. */
+export function externalSize(source: GPUCopyExternalImageSource): [number, number] {
+  if ('videoWidth' in source) return [source.videoWidth, source.videoHeight];
+  if ('naturalWidth' in source) return [source.naturalWidth, source.naturalHeight];
+  return 'displayWidth' in source ? [source.displayWidth, source.displayHeight] : [source.width, source.height];
+}
