@@ -52,7 +52,8 @@ export class ChunkReader extends ByteReader {
     const id = this.#readChunkHeader();
     const believable = this.length >= CHUNK_HEADER_BYTES && this.claimedEnd <= this.data.length;
     this.offset = believable ? this.claimedEnd : start;
-    if (believable && diagnostics.length < MAX_DIAGNOSTICS) {
+    // Nothing is lost with an empty chunk, and the tools of 2004 ended every mesh with one.
+    if (believable && this.length > CHUNK_HEADER_BYTES && diagnostics.length < MAX_DIAGNOSTICS) {
       diagnostics.push(warning('unknown-chunk', `The unknown chunk 0x${id.toString(16)} at byte ${start} is skipped.`));
     }
     return believable;

@@ -2,7 +2,7 @@ import { warning } from '../../diagnostic.js';
 import { finishMesh, withoutAdjacency } from '../finish.js';
 import { emptyMesh, OPERATIONS, type BoneAssignment, type MeshData, type SubMeshData } from '../mesh-data.js';
 import { readAnimations, readPoses } from './animations.js';
-import { ChunkReader } from './chunk-reader.js';
+import { CHUNK_HEADER_BYTES, ChunkReader } from './chunk-reader.js';
 import { readEdgeLists } from './edge-lists.js';
 import { readGeometry } from './geometry.js';
 import { readIndices, readLodLevels } from './levels.js';
@@ -49,7 +49,8 @@ export function readBinaryMesh(data: Uint8Array): MeshData {
 
   // The bounds follow all geometry. Without them, a file that ends early or in rubbish has lost some.
   const endsEarly = claimedEnd > data.length;
-  if (reader.remaining ? endsEarly || !hasBounds : endsEarly && !hasBounds) {
+  const endsInHeader = reader.remaining > 0 && reader.remaining < CHUNK_HEADER_BYTES;
+  if (hasBounds ? endsEarly && endsInHeader : endsEarly || reader.remaining) {
     reader.fail('The file is cut off or damaged: the rest of the mesh should come next');
   }
   if (reader.remaining) {
