@@ -20,6 +20,9 @@ export interface BspShader {
   readonly contentFlags: number;
 }
 
+/** Whose meaning a map's shaders have, where Quake 3 and OGRE's BSP plug-in disagree. */
+export type ShaderReading = 'quake' | 'ogre';
+
 export const SURFACE_SKY = 0x4;
 export const SURFACE_NODRAW = 0x80;
 export const CONTENTS_SOLID = 0x1;

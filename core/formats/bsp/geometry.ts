@@ -1,6 +1,14 @@
+import { vec3 } from 'gl-matrix';
 import { FormatError } from '../format-error.js';
 import type { DecodedImage } from '../images/image.js';
-import { SURFACE_NODRAW, SURFACE_SKY, type BspData, type BspFace, type BspVertices } from './bsp-data.js';
+import {
+  SURFACE_NODRAW,
+  SURFACE_SKY,
+  type BspData,
+  type BspFace,
+  type BspVertices,
+  type ShaderReading,
+} from './bsp-data.js';
 import { BRIGHTENED, LightmapAtlas } from './lightmaps.js';
 import { Patch } from './patches.js';
 
@@ -43,7 +51,7 @@ export interface LevelGeometry {
  * Turns a map's faces into one array of vertices and one of indices.
  * @throws FormatError if its patches come to more than `MAX_LEVEL_VERTICES`.
  */
-export function buildLevelGeometry(bsp: BspData): LevelGeometry {
+export function buildLevelGeometry(bsp: BspData, reading: ShaderReading = 'quake'): LevelGeometry {
   const groups = new Map<string, { number: number; patch: Patch | undefined }[]>();
   const skyShaders = new Set<string>();
   let [vertexCount, indexCount] = [0, 0];
@@ -64,7 +72,7 @@ export function buildLevelGeometry(bsp: BspData): LevelGeometry {
   }
 
   const atlas = bsp.lightmaps.length > 0 ? new LightmapAtlas(bsp.lightmaps) : undefined;
-  const writer = new VertexWriter(vertexCount, bsp.vertices, atlas);
+  const writer = new VertexWriter(vertexCount, bsp.vertices, atlas, reading === 'quake');
   const indices = new Uint32Array(indexCount);
   const faces = new Array<LevelFace>(bsp.faces.length).fill({ batch: -1, firstIndex: 0, indexCount: 0 });
   const batches: LevelBatch[] = [];
@@ -77,10 +85,11 @@ export function buildLevelGeometry(bsp: BspData): LevelGeometry {
       writer.addFace(face, patch);
       const corners = patch?.triangles() ?? bsp.indices.subarray(face.firstIndex, face.firstIndex + face.indexCount);
       faces[number] = { batch: batches.length, firstIndex: end, indexCount: corners.length };
+      const [second, third] = writer.isAnticlockwise(base, corners) ? [1, 2] : [2, 1];
       for (let corner = 0; corner < corners.length; corner += 3) {
         indices[end++] = base + corners[corner];
-        indices[end++] = base + corners[corner + 2];
-        indices[end++] = base + corners[corner + 1];
+        indices[end++] = base + corners[corner + second];
+        indices[end++] = base + corners[corner + third];
       }
     }
     const { shader, lightmap } = bsp.faces[group[0].number];
@@ -108,12 +117,15 @@ class VertexWriter {
   readonly #floats: Float32Array;
   readonly #source: BspVertices;
   readonly #atlas: LightmapAtlas | undefined;
+  /** The colours are baked light, which has to be brightened to match the lightmaps beside it. */
+  readonly #brightens: boolean;
 
-  constructor(capacity: number, source: BspVertices, atlas: LightmapAtlas | undefined) {
+  constructor(capacity: number, source: BspVertices, atlas: LightmapAtlas | undefined, brightens: boolean) {
     this.bytes = new Uint8Array(capacity * LEVEL_VERTEX.size);
     this.#floats = new Float32Array(this.bytes.buffer);
     this.#source = source;
     this.#atlas = atlas;
+    this.#brightens = brightens;
   }
 
   addFace({ firstVertex, vertexCount, lightmap }: BspFace, patch: Patch | undefined): void {
@@ -124,6 +136,23 @@ class VertexWriter {
     } else {
       for (let vertex = 0; vertex < vertexCount; vertex++) this.#add([firstVertex + vertex], [1], lightmap);
     }
+  }
+
+  /** Quake's triangles are clockwise. OGRE never looks, so maps made for it may differ, and the normals decide. */
+  isAnticlockwise(base: number, corners: Int32Array): boolean {
+    const vector = (corner: number, offset: number) => {
+      const start = ((base + corners[corner]) * LEVEL_VERTEX.size + offset) / 4;
+      return this.#floats.subarray(start, start + 3);
+    };
+    const [first, second] = [vec3.create(), vec3.create()];
+    let agreement = 0;
+    for (let corner = 0; corner < corners.length; corner += 3) {
+      const origin = vector(corner, LEVEL_VERTEX.position);
+      vec3.subtract(first, vector(corner + 1, LEVEL_VERTEX.position), origin);
+      vec3.subtract(second, vector(corner + 2, LEVEL_VERTEX.position), origin);
+      agreement += vec3.dot(vec3.cross(first, first, second), vector(corner, LEVEL_VERTEX.normal));
+    }
+    return agreement > 0;
   }
 
   #add(sources: readonly number[], weights: readonly number[], lightmap: number): void {
@@ -149,8 +178,8 @@ class VertexWriter {
     );
     write(LEVEL_VERTEX.textureCoords, mix(textureCoords, 2));
     write(LEVEL_VERTEX.lightmapCoords, this.#atlas && lightmap >= 0 ? this.#atlas.place(lightmap, u, v) : [u, v]);
-    // The colours are baked light, and must match the lightmaps beside them.
-    const colour = mix(colours, 4).map((value, part) => (part < 3 ? BRIGHTENED[Math.round(value)] : Math.round(value)));
+    const colour = mix(colours, 4).map(Math.round);
+    if (this.#brightens) for (let part = 0; part < 3; part++) colour[part] = BRIGHTENED[colour[part]];
     this.bytes.set(colour, start + LEVEL_VERTEX.colour);
   }
 }

@@ -51,7 +51,7 @@ export class Patch {
     }
   }
 
-  /** Clockwise, like the map's own. */
+  /** Wound as Quake 3 winds them. */
   triangles(): Int32Array {
     const indices = new Int32Array(this.indexCount);
     for (let quad = 0; quad < this.indexCount / 6; quad++) {

@@ -14,10 +14,10 @@ export async function decodeImage(name: string, data: Uint8Array): Promise<Decod
   if (BROWSER_SIGNATURE.test(start)) return undefined;
   if (start.startsWith('DDS ')) return (await import('./dds/dds.js')).readDds(data);
   if (/^(II[*+]\0|MM\0[*+])/.test(start)) return (await import('./tiff/tiff.js')).readTiff(data);
-  // Text may have a byte-order mark, and in UTF-16 every other byte is zero.
-  const text = start.replace(/^[\x80-\xff]+|\0/g, '');
+  // Text may have a byte-order mark or no-break spaces, and in UTF-16 every other byte is zero.
+  const text = start.replaceAll('\0', '').replace(/[\x80-\xff]/g, ' ');
   if (/^\s*P[1-6][\s#]/.test(text)) return (await import('./pnm.js')).readPnm(data);
-  if (/^\s*\/\*\s*XPM/i.test(text) || /\.xpm$/i.test(name)) return (await import('./xpm.js')).readXpm(data);
+  if (/^\s*(\/\*|!)\s*XPM/i.test(text) || /\.xpm$/i.test(name)) return (await import('./xpm.js')).readXpm(data);
   if (/\.tga$/i.test(name)) return (await import('./tga.js')).readTga(data);
   return undefined;
 }

@@ -1,11 +1,13 @@
-import type { Diagnostic } from '../../diagnostic.js';
+import { warning, type Diagnostic } from '../../diagnostic.js';
 import {
   createMaterial,
   createTechnique,
   type MaterialDescription,
   type PassDescription,
 } from '../../scripts/descriptions.js';
+import type { ShaderReading } from '../bsp-data.js';
 import { DirectiveReader } from './directive-reader.js';
+import { asOgreReads } from './ogre-reading.js';
 import { shaderKey, type Directive, type QuakeShader } from './parse-shaders.js';
 import { stagesToPasses } from './passes.js';
 import { createStage, FILTER, lightmapUnit, readStage, REPLACE, type Stage, type StageImages } from './stage.js';
@@ -15,6 +17,8 @@ export interface ShaderContext {
   readonly shaders: ReadonlyMap<string, QuakeShader>;
   /** The texture name of the lightmap atlas; null for faces with no lightmap. */
   readonly lightmap: string | null;
+  /** `quake` unless given. */
+  readonly reading?: ShaderReading;
   /** Whether an image file exists. Shaders often name a `.tga` where the file is a `.jpg`. */
   exists(path: string): boolean;
 }
@@ -99,7 +103,16 @@ export function shaderMaterial(name: string, context: ShaderContext): LevelMater
 
   const readers = (list: readonly Directive[]) => list.map((item) => new DirectiveReader(item, shader, diagnostics));
   const settings = readSettings(readers(shader.directives), context);
-  const stages = shader.stages.flatMap((directives) => readStage(readers(directives), images) ?? []);
+  let stages = shader.stages.flatMap((directives) => readStage(readers(directives), images) ?? []);
+  if (context.reading === 'ogre') {
+    stages = asOgreReads(stages, ({ unit }) => {
+      const image = unit.frames?.find((frame) => frame !== context.lightmap && !context.exists(frame));
+      if (image === undefined) return false;
+      const message = `The shader "${shader.name}" is drawn without "${image}". Add that file to the level's resources.`;
+      diagnostics.push(warning('quake-shader-image', message, { file: shader.file }));
+      return true;
+    });
+  }
   if (settings.hasNoMipmaps) {
     for (const { unit } of stages) unit.filtering = { min: 'linear', mag: 'linear', mip: 'none' };
   }

@@ -1,4 +1,5 @@
 import { FormatError } from '../../format-error.js';
+import { bytesPerPixel } from '../../pixels/pixel-format.js';
 import { isCompressed, mipExtent, type DecodedImage } from '../image.js';
 import { checkBytes, checkExtents, checkLength } from '../raster.js';
 import { dxgiEncoding, legacyEncoding, masked, paletted, type Encoding } from './encodings.js';
@@ -79,13 +80,16 @@ export function readDds(data: Uint8Array): DecodedImage {
   const isPadded = field('pitch') === padded(mips[0].rowBytes) && offset + total(padded) <= data.length;
   const tightBytes = total((rowBytes) => rowBytes);
   checkLength(data, offset + tightBytes, 'the pixels');
-  checkBytes((tightBytes / encoding.bytes) * (encoding.conversion ?? encoding).bytes);
+  checkBytes(
+    isCompressed(encoding.format) ? tightBytes : (tightBytes / encoding.bytes) * bytesPerPixel(encoding.format),
+  );
 
   const levels = Array.from({ length: faces * layers }, () =>
     mips.map(({ rowBytes, rows }) => {
       const pitch = isPadded ? padded(rowBytes) : rowBytes;
       const stored = data.subarray(offset, (offset += pitch * rows));
-      return convert(pitch === rowBytes ? stored : withoutPadding(stored, rows, rowBytes), encoding);
+      const tight = pitch === rowBytes ? stored : withoutPadding(stored, rows, rowBytes);
+      return encoding.convert?.(tight) ?? tight;
     }),
   );
   return { width, height, depth, faces, ...(layers > 1 && { layers }), format: encoding.format, levels };
@@ -126,16 +130,4 @@ function withoutPadding(stored: Uint8Array, rows: number, rowBytes: number): Uin
     tight.set(stored.subarray(start, start + rowBytes), row * rowBytes);
   }
   return tight;
-}
-
-function convert(stored: Uint8Array, { bytes, conversion }: Encoding): Uint8Array {
-  if (!conversion) return stored;
-  const count = stored.length / bytes;
-  const target = new DataView(new ArrayBuffer(count * conversion.bytes));
-  for (let index = 0; index < count; index++) {
-    let pixel = 0;
-    for (let byte = 0; byte < bytes; byte++) pixel |= stored[index * bytes + byte] << (8 * byte);
-    conversion.write(target, index * conversion.bytes, pixel);
-  }
-  return new Uint8Array(target.buffer);
 }
