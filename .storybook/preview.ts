@@ -9,6 +9,7 @@ export default {
   tags: ['autodocs'],
   parameters: {
     controls: { expanded: true },
+    options: { storySort: { order: ['Examples', 'Scene', 'Geometry', 'Materials', 'Targets', 'Compositors'] } },
     docs: { extractArgTypes: argTypesOf, codePanel: true },
   },
 } satisfies Preview;

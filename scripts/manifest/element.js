@@ -15,6 +15,9 @@ function defaultText(value) {
   return (typeof value === 'string' && value) || Number.isFinite(value) ? String(value) : undefined;
 }
 
+/** A keyword's syntax is set as code, since Markdown would take its `<value>` for a tag. */
+const takes = (syntax) => (/[<|]/.test(syntax) ? `Takes \`${syntax}\`.` : `Takes ${syntax}.`);
+
 export function describeElement(checker, symbol, elementClass) {
   const type = checker.getDeclaredTypeOfSymbol(symbol);
   const commentOf = (documented) => ts.displayPartsToString(documented.getDocumentationComment(checker)) || undefined;
@@ -75,7 +78,7 @@ export function describeElement(checker, symbol, elementClass) {
       fieldName: property,
     };
     return [
-      { name, description: [said, `Takes \`${type.syntax}\`.`].filter(Boolean).join('\n\n'), ...common },
+      { name, description: [said, takes(type.syntax)].filter(Boolean).join('\n\n'), ...common },
       ...aliases.map((alias) => ({ name: alias, description: `Another spelling of \`${name}\`.`, ...common })),
     ];
   });
