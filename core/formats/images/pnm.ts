@@ -89,7 +89,10 @@ class Numbers {
 
   next(what: string, mostDigits = Infinity): number {
     const data = this.#data;
-    for (this.#skipComment(); isSpace(data[this.offset]); this.#skipComment()) this.offset++;
+    while (isSpace(data[this.offset]) || data[this.offset] === HASH) {
+      this.#skipComment();
+      this.offset++;
+    }
     checkLength(data, this.offset + 1, what);
     const start = this.offset;
     let value = 0;

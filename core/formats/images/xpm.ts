@@ -7,6 +7,11 @@ import { x11Colour } from './x11-colours.js';
 /** The displays that a colour may be given for, best first. `s` gives a symbolic name instead. */
 const VISUALS = ['c', 'g', 'g4', 'm'];
 
+/** XPM is for icons; a photograph of 2048 by 2048 pixels still fits. */
+export const MAX_XPM_BYTES = 16 * 2 ** 20;
+/** Colours and rows together. Later lines are not read. */
+export const MAX_XPM_ROWS = 2 ** 19;
+
 interface Row {
   readonly text: string;
   readonly line: number;
@@ -14,12 +19,16 @@ interface Row {
 
 /** Reads an X PixMap: the C source of version 3, or the bare lines of version 2. */
 export function readXpm(data: Uint8Array): DecodedImage {
-  const source = decodeText(data).replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ');
+  if (data.length > MAX_XPM_BYTES)
+    throw new FormatError(`The XPM file is over the limit of ${MAX_XPM_BYTES / 2 ** 20} MiB; save it as PNG`);
+  const source = decodeText(data).replaceAll('\u00a0', ' ');
   const rows = /^\s*!\s*XPM2/.test(source) ? bareRows(source) : quotedRows(source);
   const header = /^\s*(\d+)\s+(\d+)\s+(\d+)\s+([1-9]\d*)(\s|$)/.exec(rows.at(0)?.text ?? '');
   if (!header) throw fault(rows.at(0), 'an XPM starts with its width, height, colour count and characters a pixel');
   const [width, height, colourCount, keyLength] = header.slice(1).map(Number);
   checkExtents([width, height]);
+  if (1 + colourCount + height > MAX_XPM_ROWS)
+    throw fault(rows[0], `colours and rows pass the limit of ${MAX_XPM_ROWS}`);
   if (rows.length < 1 + colourCount + height) {
     throw fault(rows.at(-1), `the file is cut off; it needs ${header[3]} colours and ${header[2]} rows`);
   }
@@ -47,8 +56,8 @@ function fault(row: Row | undefined, cause: string): FormatError {
 }
 
 function bareRows(source: string): Row[] {
-  const rows = source.split('\n').map((text, index) => ({ text, line: index + 1 }));
-  return rows.slice(rows.findIndex(({ text }) => text.includes('XPM2')) + 1).filter(({ text }) => text);
+  const rows = source.split('\n', MAX_XPM_ROWS).flatMap((text, index) => (text ? { text, line: index + 1 } : []));
+  return rows.slice(rows.findIndex(({ text }) => text.includes('XPM2')) + 1);
 }
 
 /** The string literals outside comments. As in X11's own reader, a backslash is an ordinary character. */
@@ -56,6 +65,7 @@ function quotedRows(source: string): Row[] {
   const rows: Row[] = [];
   let line = 1;
   for (const [token] of source.matchAll(/"[^"\n]*"|\/\*[^]*?(?:\*\/|$)|\/\/.*|\n/g)) {
+    if (rows.length === MAX_XPM_ROWS) break;
     if (token.startsWith('"')) rows.push({ text: token.slice(1, -1), line });
     else line += token.split('\n').length - 1;
   }

@@ -223,6 +223,16 @@ test('a missing brace loses no other shader, and the first of a name counts', ()
   );
 });
 
+test('stages, lines, frames and the file have limits', () => {
+  const fault = (text) => parse(text).diagnostics[0].message;
+  assert.match(fault(`a { ${'{ map a }'.repeat(17)} }`), /16 stages/);
+  assert.match(fault(`a { ${'cull none\n'.repeat(257)} }`), /256 lines/);
+  assert.match(fault(' '.repeat(2 ** 22 + 1)), /4 MiB/);
+  assert.match(fault('{'.repeat(2 ** 18 + 1)), /262144 statements/);
+  assert.equal(parse('}'.repeat(1000)).diagnostics.length, 20);
+  assert.equal(unit(`animMap 1 ${'a '.repeat(100)}`).frames.length, 64);
+});
+
 test('scripts read the same however they were saved', () => {
   const expected = shaderMaterial('walls/one', context(SCRIPT));
   assert.deepEqual([expected.diagnostics, passesOf(expected).length], [[], 1]);

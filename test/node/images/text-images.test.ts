@@ -78,7 +78,9 @@ test('faults in an XPM name their line', async () => {
   await assert.rejects(decode(XPM.replace('Navy Blue', 'navvy')), refusal(/Line 8: "navvy" is not a colour/));
   await assert.rejects(decode(XPM.replace('"ab//', '"zz//')), refusal(/Line 11: "zz"/));
   await assert.rejects(decode(XPM.replace('3 2 5', '16000 2 5')), refusal(/Line 10: .*fewer/));
-  await assert.rejects(decode(XPM.replace('3 2 5', '3 2 999999999')), refusal(/cut off/));
+  await assert.rejects(decode(XPM, new Uint8Array(2 ** 24)), refusal(/limit of 16 MiB/));
+  await assert.rejects(decode(XPM.replace('3 2 5', '3 2 999')), refusal(/cut off/));
+  await assert.rejects(decode(XPM.replace('3 2 5', '3 2 999999999')), refusal(/limit of 524288/));
 });
 
 test('text images read the same however they were saved', async () => {

@@ -3,7 +3,10 @@ import { decodeText } from '../../text.js';
 
 /** Quake 3 allows 8. */
 export const MAX_STAGES = 16;
-export const MAX_SHADER_SCRIPT_BYTES = 8 * 2 ** 20;
+export const MAX_SHADER_SCRIPT_BYTES = 4 * 2 ** 20;
+export const MAX_STATEMENTS = 2 ** 18;
+/** In one stage, or in a shader outside its stages. */
+export const MAX_DIRECTIVES = 256;
 
 export interface Directive {
   /** In lower case. */
@@ -56,10 +59,13 @@ export function shaderKey(name: string): string {
 export function parseShaders(files: readonly { name: string; data: Uint8Array | string }[]): QuakeShaders {
   const result: QuakeShaders = { shaders: new Map(), diagnostics: [] };
   for (const { name, data } of files) {
-    if (data.length <= MAX_SHADER_SCRIPT_BYTES) parseFile(name, statementsOf(decodeText(data)), result);
+    const statements = data.length <= MAX_SHADER_SCRIPT_BYTES ? statementsOf(decodeText(data)) : undefined;
+    if (statements) parseFile(name, statements, result);
     else {
-      const message = `The script is over the limit of ${MAX_SHADER_SCRIPT_BYTES / 2 ** 20} MiB. Split it.`;
-      result.diagnostics.push(error('quake-shader-syntax', message, { file: name }));
+      const limit = `${MAX_SHADER_SCRIPT_BYTES / 2 ** 20} MiB or ${MAX_STATEMENTS} statements`;
+      result.diagnostics.push(
+        error('quake-shader-syntax', `The script is over the limit of ${limit}. Split it.`, { file: name }),
+      );
     }
   }
   return result;
@@ -67,8 +73,11 @@ export function parseShaders(files: readonly { name: string; data: Uint8Array | 
 
 const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"[^"\n]*"|[{}()\n]|(?:[^\s{}()"/]|\/(?![/*])){1,1024}/g;
 
-/** A statement is a brace, or words up to a brace, the line's end or a stage's next keyword. */
-function statementsOf(text: string): Directive[] {
+/**
+ * A statement is a brace, or words up to a brace, the line's end or a stage's next keyword.
+ * Gives `undefined` if there are too many.
+ */
+function statementsOf(text: string): Directive[] | undefined {
   const statements: Directive[] = [];
   let words: string[] | undefined;
   let line = 1;
@@ -88,6 +97,7 @@ function statementsOf(text: string): Directive[] {
       if (words && !isKeyword) words.push(word);
       else statements.push({ keyword, words: (words = []), line });
     }
+    if (statements.length > MAX_STATEMENTS) return undefined;
   }
   return statements;
 }
@@ -129,7 +139,9 @@ function parseFile(file: string, statements: readonly Directive[], { shaders, di
       if (stage) stage = undefined;
       else shader = undefined;
     } else {
-      (stage ?? shader.directives).push(statement);
+      const block = stage ?? shader.directives;
+      if (block.length < MAX_DIRECTIVES) block.push(statement);
+      else report(line, `A block may have ${MAX_DIRECTIVES} lines; this one is left out.`);
     }
   }
   reportUnclosed();

@@ -25,6 +25,9 @@ export interface Stage {
   forcesDepthWrite: boolean;
 }
 
+/** Quake 3 allows 8. */
+export const MAX_FRAMES = 64;
+
 export const WHITE: Colour = [1, 1, 1, 1];
 export const REPLACE: BlendFactors = ['one', 'zero'];
 export const ADD: BlendFactors = ['one', 'one'];
@@ -152,7 +155,9 @@ function readImage(reader: DirectiveReader, images: StageImages): Partial<Textur
     const rate = reader.numbers(1)?.[0];
     const first = rate === undefined ? undefined : reader.word('images');
     if (rate === undefined || first === undefined) return undefined;
-    const frames = [first, ...reader.rest()].map((name) => images.resolve(name));
+    const names = [first, ...reader.rest()];
+    if (names.length > MAX_FRAMES) reader.unsupported(`shows only its first ${MAX_FRAMES} images.`);
+    const frames = names.slice(0, MAX_FRAMES).map((name) => images.resolve(name));
     return { frames, animDuration: rate > 0 ? frames.length / rate : 0 };
   }
   if (reader.peek() === '$lightmap') return lightmapUnit(images.lightmap);
