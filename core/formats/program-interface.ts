@@ -1,4 +1,5 @@
 import type { Diagnostic, Origin } from './diagnostic.js';
+import type { VertexSemantic } from './mesh/vertex-elements.js';
 
 export type ProgramStage = 'vertex' | 'fragment' | 'compute';
 
@@ -113,17 +114,6 @@ export interface ProgramStorageBuffer {
   /** The least size in bytes, counting one item of an array that has no length. */
   readonly size: number;
 }
-
-export type VertexSemantic =
-  | 'position'
-  | 'blend_weights'
-  | 'normal'
-  | 'diffuse'
-  | 'specular'
-  | 'blend_indices'
-  | 'texture_coordinates'
-  | 'tangent'
-  | 'binormal';
 
 export interface VertexMeaning {
   readonly semantic: VertexSemantic;
