@@ -18,12 +18,12 @@ const RAISED_LIMITS = [
 ] as const;
 
 /** A lost device is replaced at once. Each further loss soon after waits twice as long as the last, between these bounds. */
-const FIRST_DELAY_MS = 50;
-const LONGEST_DELAY_MS = 5000;
+const FIRST_DELAY_MS = 25;
+const LONGEST_DELAY_MS = 2000;
 /** A device that lasts this long ends a run of losses. */
 const STABLE_MS = 2000;
 /** A GPU process that is restarting offers no adapter for a while. */
-const ATTEMPTS_AFTER_LOSS = 8;
+const ATTEMPTS_AFTER_LOSS = 10;
 
 /** Holds a device, and replaces it when it is lost. */
 export class DeviceHolder {

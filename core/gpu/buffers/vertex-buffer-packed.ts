@@ -1,22 +1,7 @@
-import {
-  isVertexElementType,
-  VERTEX_ELEMENT_TYPES,
-  VERTEX_SEMANTICS,
-  type VertexElementType,
-  type VertexSemantic,
-} from '../../formats/mesh/vertex-elements.js';
-import { checkChoice, checkInteger } from '../checks.js';
+import { checkInteger } from '../checks.js';
+import { endOf, placeElements, type PlacedElement, type VertexElement2 } from '../geometry/element-layout.js';
 import { BufferPacked, type BufferOptions } from './buffer-packed.js';
 import { GrowingBuffer } from './growing-buffer.js';
-
-export interface VertexElement2 {
-  readonly semantic: VertexSemantic;
-  readonly type: VertexElementType;
-  /** Tells apart elements of one semantic. By default, they are numbered in order through a vertex array's buffers. */
-  readonly index?: number;
-  /** In bytes from the start of a vertex. By default, where the element before ends. */
-  readonly offset?: number;
-}
 
 export interface VertexBufferOptions extends BufferOptions {
   elements: readonly VertexElement2[];
@@ -24,30 +9,15 @@ export interface VertexBufferOptions extends BufferOptions {
   stride?: number;
 }
 
-/** @throws if the element's semantic or type is unknown, or its index or offset is no whole number. */
-export function checkElement({ semantic, type, index = 0, offset = 0 }: VertexElement2): void {
-  checkChoice("A vertex element's semantic", semantic, VERTEX_SEMANTICS);
-  if (!isVertexElementType(type)) checkChoice("A vertex element's type", type, Object.keys(VERTEX_ELEMENT_TYPES));
-  checkInteger("A vertex element's index", index);
-  checkInteger("A vertex element's offset", offset);
-}
-
 export class VertexBufferPacked extends BufferPacked {
   readonly bufferPackedType = 'vertex';
-  readonly vertexElements: readonly (VertexElement2 & { readonly offset: number })[];
+  readonly vertexElements: readonly PlacedElement[];
   #converted?: GrowingBuffer;
   #convertedVersion = -1;
 
   constructor(options: VertexBufferOptions) {
-    let next = 0;
-    let end = 0;
-    const elements = options.elements.map((element) => {
-      checkElement(element);
-      const { semantic, type, index, offset = next } = element;
-      next = offset + VERTEX_ELEMENT_TYPES[type].size;
-      end = Math.max(end, next);
-      return Object.freeze(index === undefined ? { semantic, type, offset } : { semantic, type, offset, index });
-    });
+    const elements = placeElements(options.elements);
+    const end = Math.max(0, ...elements.map(endOf));
     const { stride = end } = options;
     checkInteger('The stride of a vertex buffer, which must hold its elements,', stride, Math.max(end, 1));
     super('Vertex buffer', stride, options);

@@ -6,12 +6,13 @@ import {
 import type { AsyncTicket } from '../buffers/async-ticket.js';
 import type { BufferOptions, BufferPacked, BufferType } from '../buffers/buffer-packed.js';
 import { IndexBufferPacked } from '../buffers/index-buffer-packed.js';
-import { VertexBufferPacked, type VertexElement2 } from '../buffers/vertex-buffer-packed.js';
+import { VertexBufferPacked } from '../buffers/vertex-buffer-packed.js';
 import { checkChoice, checkInteger, checkRange } from '../checks.js';
 import { Resource } from '../resource.js';
 import { DrawableCache, type Drawable, type DrawMode } from './drawable.js';
+import { numberElements, type SourcedElement, type VertexElement2 } from './element-layout.js';
 import { cornersOf, OPERATION_TYPES, sequence, toList, type OperationType } from './primitives.js';
-import { readElement, type SourcedElement } from './vertex-streams.js';
+import { readElement } from './vertex-streams.js';
 
 /** The caller gives `semantic`, and `readRequests` and `mapAsyncTickets` fill in the rest. */
 export interface ReadRequest {
@@ -68,7 +69,10 @@ export class VertexArrayObject extends Resource {
     this.vertexBuffers = [...vertexBuffers];
     this.indexBuffer = indexBuffer;
     this.operationType = operationType;
-    this.elements = numberElements(vertexBuffers);
+    this.elements = numberElements(vertexBuffers.map((buffer) => buffer.vertexElements));
+    const names = this.elements.map(({ semantic, index }) => `${semantic} ${String(index)}`);
+    const repeated = names.find((name, i) => names.indexOf(name) < i);
+    if (repeated) throw this.misuse(`two elements cannot both be ${repeated}.`);
     this.#primitiveCount = (indexBuffer ?? this.baseVertexBuffer).numElements;
   }
 
@@ -256,21 +260,6 @@ export class VertexArrayObject extends Resource {
     const [start, count] = [this.#primitiveStart, this.#primitiveCount];
     return this.indexBuffer?.readIndices(start, count) ?? sequence(start, count);
   }
-}
-
-function numberElements(buffers: readonly VertexBufferPacked[]): SourcedElement[] {
-  const all = buffers.flatMap((buffer, source) => buffer.vertexElements.map((element) => ({ ...element, source })));
-  const has = (semantic: VertexSemantic, index: number): number =>
-    all.filter((element) => element.semantic === semantic && element.index === index).length;
-  return all.map((element) => {
-    const { source, offset, type, semantic } = element;
-    let index = element.index ?? 0;
-    while (element.index === undefined && has(semantic, index)) index++;
-    element.index = index;
-    if (has(semantic, index) > 1)
-      throw new Error(`A vertex array cannot have two elements that are both ${semantic} ${String(index)}.`);
-    return { source, offset, type, semantic, index };
-  });
 }
 
 function copyOptions(buffer: BufferPacked, bufferType = buffer.bufferType): BufferOptions {

@@ -7,11 +7,6 @@ import {
 } from '../../formats/mesh/vertex-elements.js';
 import type { VertexBufferPacked } from '../buffers/vertex-buffer-packed.js';
 
-/** An element of a vertex array, with the number of the buffer that holds it. */
-export interface SourcedElement extends VertexElement {
-  readonly source: number;
-}
-
 /** An element as a shader receives it. */
 export interface DrawableAttribute {
   readonly semantic: VertexSemantic | 'other_end';

@@ -25,28 +25,30 @@ export type Source = (device: GPUDevice, texture: GPUTexture) => void;
 type Layer =
   ImageBitmap | (Pick<DecodedImage, 'width' | 'height' | 'depth' | 'format'> & { mips: readonly Uint8Array[] });
 
-export function splitLayers(images: readonly TextureImage[], asAlpha: boolean): Layer[] {
+export function splitLayers(images: readonly TextureImage[], { alpha, type }: ImageOptions): Layer[] {
   return images.flatMap((original): Layer[] => {
-    const image = asAlpha && !('levels' in original) ? (greyImage(original) ?? original) : original;
-    if (!('levels' in image)) return [image];
-    const format = asAlpha && (image.format === 'L8' || image.format === 'R8') ? 'A8' : image.format;
+    // WebGPU cannot copy a bitmap into a volume, or into one channel.
+    const image = 'levels' in original ? original : (alpha || type === '3d') && readBitmap(original, type === '3d');
+    if (!image) return [original as ImageBitmap];
+    const format = alpha && (image.format === 'L8' || image.format === 'R8') ? 'A8' : image.format;
     return image.levels.map((mips) => ({ width: image.width, height: image.height, depth: image.depth, format, mips }));
   });
 }
 
-/** The browser decodes every image to four channels. This recovers a file that had one. */
-function greyImage(bitmap: ImageBitmap): DecodedImage | undefined {
+/**
+ * A bitmap's pixels: as luminance if they are all grey and opaque, because the browser decodes even a file of one channel
+ * to four. Others are read only if `evenInColour`, since a canvas premultiplies them.
+ */
+function readBitmap(bitmap: ImageBitmap, evenInColour: boolean): DecodedImage | undefined {
   const { width, height } = bitmap;
   const context = new OffscreenCanvas(width, height).getContext('2d');
   if (!context) return undefined;
   context.drawImage(bitmap, 0, 0);
   const { data } = context.getImageData(0, 0, width, height);
-  const grey = new Uint8Array(width * height);
-  for (let i = 0; i < data.length; i += 4) {
-    if (data[i] !== data[i + 1] || data[i] !== data[i + 2] || data[i + 3] < 255) return undefined;
-    grey[i / 4] = data[i];
-  }
-  return { width, height, depth: 1, faces: 1, format: 'L8', levels: [[grey]] };
+  const isGrey = data.every((value, i) => value === (i % 4 === 3 ? 255 : data[i - (i % 4)]));
+  if (!isGrey && !evenInColour) return undefined;
+  const pixels = copyPixels(new PixelBox(width, height, 1, 'A8B8G8R8', data), isGrey ? 'L8' : 'A8B8G8R8');
+  return { width, height, depth: 1, faces: 1, format: pixels.format, levels: [[pixels.data]] };
 }
 
 /** The texture that holds some layers. */

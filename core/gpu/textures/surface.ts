@@ -6,6 +6,11 @@ import { gpu } from '../device.js';
 import type { Texture } from './texture.js';
 import { blitOnGpu, downloadPixels, uploadPixels } from './transfers.js';
 
+interface Patch {
+  readonly pixels: PixelBox;
+  readonly box: Box;
+}
+
 /**
  * The contents of one face and mip level. Whatever is written from memory is kept in a shadow copy, so that it can be
  * read without waiting and outlasts the device. What the GPU makes is fetched only when it is needed.
@@ -16,7 +21,7 @@ export class Surface {
   /** With neither this nor a shadow copy, the surface is blank. */
   #isOnlyOnGpu = false;
   /** Writes made while there was no shadow copy to take them. */
-  #patches: { pixels: PixelBox; box: Box }[] = [];
+  #patches: Patch[] = [];
   /** The read that will give the surface a shadow copy again. */
   #fetch?: Promise<PixelBox>;
   #isHeld = false;
@@ -90,7 +95,10 @@ export class Surface {
     if (isEmpty(box)) return new PixelBox(...box.size, this.texture.pixelFormat);
     const known = this.known();
     if (known) return copyPixels(known.getSubVolume(box));
-    return downloadPixels(gpu.device ?? (await requireDevice()), this, box);
+    const device = gpu.device ?? (await requireDevice());
+    if (!this.#isHeld) return downloadPixels(device, this, box);
+    const patches = [...this.#patches];
+    return copyPixels(applyPatches(await downloadPixels(device, this, this.box), patches).getSubVolume(box));
   }
 
   /** Copies from another surface. The work is queued at once if there is a device; the promise is for the shadow copy. */
@@ -104,6 +112,7 @@ export class Surface {
     const device = gpu.device ?? (await requireDevice());
     // Stale mip levels are made first, or making them later would undo a blit into one.
     this.texture.currentTexture(device);
+    for (const surface of [source, this]) if (surface.#isHeld) surface.restore(device);
     blitOnGpu(device, source, sourceBox, this, box);
     this.forget();
     this.texture.written(this);
@@ -140,12 +149,16 @@ export class Surface {
     try {
       const shadow = await fetch;
       if (this.#fetch !== fetch) return;
-      for (const { pixels, box } of this.#patches) scalePixels(pixels, shadow.getSubVolume(box));
-      this.#adopt(shadow);
+      this.#adopt(applyPatches(shadow, this.#patches));
     } finally {
       if (this.#fetch === fetch) this.#fetch = undefined;
     }
   }
+}
+
+function applyPatches(whole: PixelBox, patches: readonly Patch[]): PixelBox {
+  for (const { pixels, box } of patches) scalePixels(pixels, whole.getSubVolume(box));
+  return whole;
 }
 
 async function requireDevice(): Promise<GPUDevice> {

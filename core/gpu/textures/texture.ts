@@ -77,7 +77,7 @@ export class Texture extends GpuResource<GPUTexture> {
   /** A texture of one image, or of six cube faces or some array layers. It keeps them, for a lost device. */
   static fromImage(name: string, image: TextureImage | readonly TextureImage[], options: ImageOptions = {}): Texture {
     const images = [image].flat();
-    const layers = splitLayers(images, options.alpha ?? false);
+    const layers = splitLayers(images, options);
     const isArray = images.some((each) => 'layers' in each && each.layers !== undefined && each.faces === 1);
     const texture = new Texture({ name, ...describeLayers(layers, isArray, options) });
     texture.#sources = loadLayers(texture, layers);
@@ -261,7 +261,8 @@ export class Texture extends GpuResource<GPUTexture> {
     const { COPY_SRC, COPY_DST, TEXTURE_BINDING, RENDER_ATTACHMENT, STORAGE_BINDING } = GPUTextureUsage;
     let usage = COPY_SRC | COPY_DST | TEXTURE_BINDING | (this.flags.isStorage ? STORAGE_BINDING : 0);
     // Mip levels are made by drawing, and so are copies from images.
-    if (!format.startsWith('bc')) usage |= RENDER_ATTACHMENT;
+    const canDraw = this.flags.isRenderTarget || (this.type !== '3d' && !format.startsWith('bc'));
+    if (canDraw) usage |= RENDER_ATTACHMENT;
     const texture = device.createTexture({
       label: this.name,
       size: [this.width, this.height, this.depth * this.numFaces],
@@ -275,7 +276,7 @@ export class Texture extends GpuResource<GPUTexture> {
     this.#view = undefined;
     this.#attachmentViews.clear();
 
-    if (!this.hasAlpha && !format.startsWith('depth')) this.#makeOpaque(device);
+    if (!this.hasAlpha && !format.startsWith('depth')) this.#makeOpaque(device, canDraw);
     for (const source of this.#sources) source(device, texture);
     for (const surface of this.#surfaces) surface.restore(device);
     // A new target has nothing to make levels from, and they must not be made while a frame is drawing it.
@@ -290,16 +291,20 @@ export class Texture extends GpuResource<GPUTexture> {
   }
 
   /** A new GPU texture is transparent, but a format with no alpha has to sample as opaque. */
-  #makeOpaque(device: GPUDevice): void {
+  #makeOpaque(device: GPUDevice, canDraw: boolean): void {
     submit(device, this.name, (encoder) => {
-      for (const { face, mip, box, hasShadow } of this.#surfaces) {
-        for (let z = 0; z < box.depth && !hasShadow; z++) {
-          const view = this.attachmentView(device, face + z, mip);
-          const depthSlice = this.type === '3d' ? z : undefined;
-          const colorAttachments = [
-            { view, depthSlice, clearValue: [0, 0, 0, 1], loadOp: 'clear', storeOp: 'store' } as const,
-          ];
-          encoder.beginRenderPass({ colorAttachments }).end();
+      for (const surface of this.#surfaces) {
+        // Otherwise a blank shadow copy does it, when it is uploaded.
+        if (!canDraw) surface.known();
+        for (let z = 0; canDraw && !surface.hasShadow && z < surface.box.depth; z++) {
+          const attachment: GPURenderPassColorAttachment = {
+            view: this.attachmentView(device, surface.face + z, surface.mip),
+            depthSlice: this.type === '3d' ? z : undefined,
+            clearValue: [0, 0, 0, 1],
+            loadOp: 'clear',
+            storeOp: 'store',
+          };
+          encoder.beginRenderPass({ colorAttachments: [attachment] }).end();
         }
       }
     });
