@@ -73,13 +73,24 @@ export class DeviceHolder {
     const arrival = performance.now();
     this.device = device;
     this.failure = '';
-    void device.lost.then(() => {
+    const replace = (): void => {
+      if (this.device !== device) return;
       if (performance.now() - arrival > STABLE_MS) this.#delay = 0;
       this.device = null;
       this.bytes = 0;
       this.#request = this.#acquire(ATTEMPTS_AFTER_LOSS);
-      this.#notify();
-    });
+      // The page may destroy the device from an event in the middle of a frame, so listeners hear afterwards.
+      queueMicrotask(() => {
+        this.#notify();
+      });
+    };
+    void device.lost.then(replace);
+    // `lost` resolves some tasks after a page destroys the device, and work given to it meanwhile would vanish.
+    const destroy = device.destroy.bind(device);
+    device.destroy = (): undefined => {
+      destroy();
+      replace();
+    };
   }
 
   #notify(): void {

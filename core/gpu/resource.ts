@@ -60,12 +60,16 @@ export abstract class GpuResource<T extends GPUBuffer | GPUTexture> extends Reso
   #bytes = 0;
 
   get gpuBytes(): number {
+    return this.#liveBytes;
+  }
+
+  get #liveBytes(): number {
     return this.#device === gpu.device ? this.#bytes : 0;
   }
 
   /** @internal */
   release(): void {
-    gpu.bytes -= this.gpuBytes;
+    gpu.bytes -= this.#liveBytes;
     this.#object?.destroy();
     this.#object = this.#device = undefined;
     this.version++;
@@ -78,12 +82,12 @@ export abstract class GpuResource<T extends GPUBuffer | GPUTexture> extends Reso
 
   /** @internal Takes a new GPU object in place of the old one. */
   protected hold(device: GPUDevice, object: T, bytes: number): T {
-    gpu.bytes -= this.gpuBytes;
+    gpu.bytes -= this.#liveBytes;
     this.#object?.destroy();
     this.#object = object;
     this.#device = device;
     this.#bytes = bytes;
-    gpu.bytes += this.gpuBytes;
+    gpu.bytes += this.#liveBytes;
     return object;
   }
 }

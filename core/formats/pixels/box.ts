@@ -22,7 +22,7 @@ export class Box {
   constructor(first?: number | Rect | Size, ...rest: number[]) {
     if (typeof first === 'number') {
       this.left = first;
-      if (rest.length > 3) [this.top, this.front, this.right, this.bottom, this.back] = rest;
+      if (rest.length !== 3) [this.top, this.front, this.right, this.bottom, this.back] = rest;
       else [this.top, this.right, this.bottom] = rest;
     } else if (first && 'left' in first) {
       const { left, top, front = 0, right, bottom, back = 1 } = first as Rect & Partial<Box>;

@@ -1,9 +1,11 @@
 import { isEmpty, isSameSize } from './box.js';
 import { packRow, unpackRow } from './packing.js';
-import { PixelBox } from './pixel-box.js';
+import { checkPixelBox, PixelBox } from './pixel-box.js';
 import { pixelLayout, type PixelFormat, type PixelLayout } from './pixel-format.js';
 
-export type ScaleFilter = 'nearest' | 'bilinear';
+const FILTERS = ['nearest', 'bilinear'] as const;
+
+export type ScaleFilter = (typeof FILTERS)[number];
 
 /** Copies pixels between boxes of one size, from any format to any other. The boxes may overlap. */
 export function bulkPixelConversion(source: PixelBox, destination: PixelBox): void {
@@ -15,8 +17,9 @@ export function bulkPixelConversion(source: PixelBox, destination: PixelBox): vo
 
 /** Fills `destination` with `source`, converted to its format and stretched to its size. The boxes may overlap. */
 export function scalePixels(source: PixelBox, destination: PixelBox, filter: ScaleFilter = 'bilinear'): void {
-  source.checkMemory();
-  destination.checkMemory();
+  if (!FILTERS.includes(filter)) throw new TypeError(`A filter must be one of ${FILTERS.join(', ')}.`);
+  checkPixelBox(source);
+  checkPixelBox(destination);
   if (isEmpty(destination)) return;
   if (isEmpty(source)) throw new RangeError('An empty box cannot be scaled to fill one that has pixels.');
   if (source.data.buffer === destination.data.buffer) source = copyPixels(source);

@@ -121,9 +121,16 @@ export class PixelBox extends Box {
     if (!isInside) {
       throw new RangeError(`Pixel (${[x, y, z].join(', ')}) is out of range: it must lie inside ${String(this)}.`);
     }
-    if (address < 0 || address >= this.data.byteOffset + this.data.byteLength) this.checkMemory();
+    const end = this.data.byteOffset + this.data.byteLength;
+    if (address < 0 || address + bytesPerPixel(this.format) > end) this.checkMemory();
     return address;
   }
+}
+
+/** @throws unless `pixels` is a PixelBox whose memory holds all of it. */
+export function checkPixelBox(pixels: PixelBox): void {
+  if (!(pixels instanceof PixelBox)) throw new TypeError('Pixels in memory must be given as a PixelBox.');
+  pixels.checkMemory();
 }
 
 function isBetween(value: number, start: number, end: number): boolean {

@@ -56,13 +56,10 @@ export class VertexArrayObject extends Resource {
   ) {
     super(`Vertex array ${String(++lastVaoName)}`);
     checkChoice('The operation type', operationType, OPERATION_TYPES);
-    checkInteger('The number of vertex buffers', vertexBuffers.length, 0, MAX_VERTEX_BUFFERS);
-    if (
-      !vertexBuffers.every((buffer) => buffer instanceof VertexBufferPacked) ||
-      (indexBuffer && !(indexBuffer instanceof IndexBufferPacked))
-    ) {
+    if (!isVertexBufferList(vertexBuffers) || (indexBuffer && !(indexBuffer instanceof IndexBufferPacked))) {
       throw new TypeError('A vertex array takes an array of vertex buffers, and then an index buffer or null.');
     }
+    checkInteger('The number of vertex buffers', vertexBuffers.length, 0, MAX_VERTEX_BUFFERS);
     if (vertexBuffers.some((buffer) => buffer.numElements !== vertexBuffers[0].numElements)) {
       throw this.misuse('all vertex buffers must have the same number of vertices.');
     }
@@ -260,6 +257,10 @@ export class VertexArrayObject extends Resource {
     const [start, count] = [this.#primitiveStart, this.#primitiveCount];
     return this.indexBuffer?.readIndices(start, count) ?? sequence(start, count);
   }
+}
+
+function isVertexBufferList(value: unknown): boolean {
+  return Array.isArray(value) && value.every((buffer) => buffer instanceof VertexBufferPacked);
 }
 
 function copyOptions(buffer: BufferPacked, bufferType = buffer.bufferType): BufferOptions {

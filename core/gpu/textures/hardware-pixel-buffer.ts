@@ -1,7 +1,7 @@
 import { Box, checkInside, isEmpty } from '../../formats/pixels/box.js';
 import { asBytes, type Bytes } from '../../formats/pixels/bytes.js';
 import { scalePixels } from '../../formats/pixels/conversion.js';
-import { PixelBox } from '../../formats/pixels/pixel-box.js';
+import { checkPixelBox, PixelBox } from '../../formats/pixels/pixel-box.js';
 import { bytesPerPixel, type PixelFormat } from '../../formats/pixels/pixel-format.js';
 import { checkChoice, checkInteger, checkRange } from '../checks.js';
 import type { Surface } from './surface.js';
@@ -119,6 +119,7 @@ export class HardwarePixelBuffer {
   /** Converts and scales `source` into a box, or into the whole buffer. */
   blitFromMemory(source: PixelBox, box: Box = this.#surface.box): void {
     this.#checkBox(box, true);
+    checkPixelBox(source);
     this.#surface.write(source, box);
   }
 
@@ -127,8 +128,8 @@ export class HardwarePixelBuffer {
   blitToMemory(box: Box, destination: PixelBox): Promise<void>;
   blitToMemory(first: Box, second?: PixelBox): Promise<void> {
     const [box, destination] = second ? [first, second] : [this.#surface.box, first as PixelBox];
+    checkPixelBox(destination);
     this.#checkBox(box, false);
-    destination.checkMemory();
     return this.#surface.read(new Box(box)).then((pixels) => {
       scalePixels(pixels, destination);
     });

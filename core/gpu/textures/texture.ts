@@ -209,8 +209,7 @@ export class Texture extends GpuResource<GPUTexture> {
   }
 
   /** @internal Makes each level from the one above. A volume's are left until it is next sampled or read. */
-  generateMipmaps(encoder: GPUCommandEncoder): void {
-    const { device } = gpu;
+  generateMipmaps(encoder: GPUCommandEncoder, device = gpu.device): void {
     if (!device || !this.numMipmaps) return;
     const texture = this.gpuTexture(device);
     this.#hasStaleMipmaps = this.type === '3d';
@@ -322,7 +321,7 @@ export class Texture extends GpuResource<GPUTexture> {
       }
     } else {
       submit(device, this.name, (encoder) => {
-        this.generateMipmaps(encoder);
+        this.generateMipmaps(encoder, device);
       });
     }
     // A level that was written by hand stays until the top one changes.
