@@ -192,6 +192,7 @@ export const COMPOSITOR_PASS_KEYWORDS = table('compositor pass', createComposito
     syntax: '<unit> <texture> [<mrt index>]',
     repeats: true,
     help: 'Puts one of the compositor’s textures in a unit of the material.',
+    split: (text) => (text.includes('"') ? undefined : /^(\d+)\s(.+?)(\s\d+)?$/.exec(text)?.slice(1)),
     read(words, { inputs }) {
       const input = {
         sampler: words.integer(0, MAX_INPUTS - 1),
@@ -221,7 +222,7 @@ export const COMPOSITOR_PASS_KEYWORDS = table('compositor pass', createComposito
     name: 'camera',
     syntax: '<name> [align_to_face]',
     help: 'The camera of render_scene, in place of the viewport’s.',
-    split: (text) => text.split(/\s(?=align_to_face$)/).map((part) => part.trim()),
+    split: (text) => text.split(/\s(?=align_to_face$)/),
     read: (words) => ({
       camera: words.text(),
       alignCameraToFace: words.remaining > 0 && Boolean(words.choice(['align_to_face'])),

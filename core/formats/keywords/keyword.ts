@@ -98,7 +98,7 @@ export function keywordsOf<Description>() {
       return {
         name,
         syntax: value.syntax,
-        split: value.kind === 'name' ? (text) => [text] : undefined,
+        kind: value.kind,
         repeats: true,
         help,
         read(words, current) {

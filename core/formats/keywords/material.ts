@@ -45,6 +45,7 @@ export const MATERIAL_KEYWORDS = table<MaterialDraft>('material', createMaterial
     syntax: '<alias> <texture>',
     repeats: true,
     help: 'Gives a texture to every unit with that alias or name.',
+    split: (text) => (text.includes('"') ? undefined : /^(\S+)\s(.+)$/.exec(text)?.slice(1)),
     read(words, { textureAliases = new Map<string, string>() }) {
       const alias = words.text();
       const texture = words.text();

@@ -181,7 +181,11 @@ export const PASS_KEYWORDS = table('pass', createPass, [
     'depthBias',
     {
       syntax: '<constant> [<slope scale>]',
-      read: (words) => ({ constant: words.number(), slopeScale: words.numberOr(0) }),
+      read(words) {
+        const bias = { constant: words.number(), slopeScale: words.atNumber ? words.number() : 0 };
+        words.ignoreRest();
+        return bias;
+      },
       write: (bias) => [bias.constant, bias.slopeScale],
     },
     'Moves its depth towards the camera, for decals.',

@@ -19,17 +19,17 @@ const OPTIONS = `profiles target syntax compile_arguments optimisation_level ena
   use_optimiser has_sampler_binding manual_named_constants uses_vertex_texture_fetch uses_adjacency_information
   input_operation_type output_operation_type max_output_vertices compute_group_dimensions`.split(/\s+/);
 
-const PARAMETER_TYPE = /^(?:(float|double|half|u?int|bool)(\d*)|matrix([2-4])x([2-4]))((?:\[\d+\]){0,3})$/;
+const PARAMETER_TYPE = /^(?:(float|double|half|u?int|bool)\d*|matrix[2-4]x[2-4])(?:\[\d+\]){0,3}$/;
 
 const readTarget = (words: Words, indexed: boolean) => (indexed ? words.integer(0, 65535) : words.text());
 
 function readValue(words: Words, indexed: boolean): ValueParameter {
   const target = readTarget(words, indexed);
-  const match = PARAMETER_TYPE.exec(words.peek());
+  const match = PARAMETER_TYPE.exec(words.peek().replace(/^float(?=\dx)/, 'matrix'));
   if (!match && words.markup) {
     // An attribute may leave the type out, and may give a CSS colour.
     const values = words.atNumber ? words.all(() => words.number()) : words.colour();
-    return { target, type: values.length > 1 ? `float${String(values.length)}` : 'float', values };
+    return { target, type: values.length > 1 ? `float${values.length}` : 'float', values };
   }
   const written = words.text();
   if (!match) throw new BadValue(`${cite(written)} is not a type such as float4, int or matrix4x4.`);
@@ -38,7 +38,7 @@ function readValue(words: Words, indexed: boolean): ValueParameter {
   const sizes = `${match[0]} ${/^\[\d+\]$/.test(words.peek()) ? words.text() : ''}`.match(/\d+/g) ?? [];
   const count = sizes.reduce((product, size) => product * Number(size), 1);
   if (!(count >= 1 && count <= MAX_PARAMETER_VALUES))
-    throw new BadValue(`A parameter holds 1 to ${String(MAX_PARAMETER_VALUES)} numbers.`);
+    throw new BadValue(`A parameter holds 1 to ${MAX_PARAMETER_VALUES} numbers.`);
   words.surroundings.spend(count);
 
   const values = words
@@ -66,7 +66,7 @@ function writeParameter(parameter: Parameter) {
   return [parameter.target, parameter.auto, ...(parameter.extra === null ? [] : [parameter.extra])];
 }
 
-export function parameterKeyword(parameter: Parameter): string {
+function parameterKeyword(parameter: Parameter): string {
   return `param_${typeof parameter.target === 'number' ? 'indexed' : 'named'}${'auto' in parameter ? '_auto' : ''}`;
 }
 
@@ -154,6 +154,7 @@ export const PROGRAM_KEYWORDS = table('program', createProgram, [
     'GLSL programs to link with it.',
     {
       repeats: true,
+      split: (text) => (text.includes(',') ? text.split(',') : undefined),
       read(words, program) {
         words.surroundings.spend(program.attach.length);
         return { attach: program.attach.concat(words.all(() => words.text())) };

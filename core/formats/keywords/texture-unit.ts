@@ -1,5 +1,5 @@
 import type { Colour } from '../colour.js';
-import { cite } from '../scripts/block.js';
+import { cite, splitWords } from '../scripts/block.js';
 import {
   createLayerBlend,
   createTextureUnit,
@@ -37,7 +37,7 @@ const CUBE_FACES = 6;
 /** The names of a short `anim_texture`: `a.png` gives `a_0.png`, `a_1.png` and so on. */
 export function numberFrames(base: string, count: number): string[] {
   const dot = base.includes('.') ? base.lastIndexOf('.') : base.length;
-  return Array.from({ length: count }, (_, frame) => `${base.slice(0, dot)}_${String(frame)}${base.slice(dot)}`);
+  return Array.from({ length: count }, (_, frame) => `${base.slice(0, dot)}_${frame}${base.slice(dot)}`);
 }
 
 /** Naming a texture forgets everything about the one before. */
@@ -89,8 +89,7 @@ function writeTexture(unit: TextureUnitDescription): Word[][] {
 }
 
 /** In an attribute, all that comes before the options is the name. */
-function splitTexture(text: string): string[] | undefined {
-  if (/^["$]/.test(text)) return undefined;
+function splitTexture(text: string): string[] {
   const parts = text.split(/(\s+)/);
   const options: string[] = [];
   while (parts.length > 2 && TEXTURE_OPTION.test(parts[parts.length - 1])) options.push(parts.splice(-2)[1]);
@@ -102,7 +101,7 @@ function readAnimation(words: Words): Partial<TextureUnitDraft> {
   const frames = short
     ? numberFrames(words.text(), words.integer(1, MAX_FRAMES))
     : [words.text(), ...words.all(() => words.text(), 1)];
-  if (frames.length > MAX_FRAMES) throw new BadValue(`There are over ${String(MAX_FRAMES)} frames.`);
+  if (frames.length > MAX_FRAMES) throw new BadValue(`There are over ${MAX_FRAMES} frames.`);
   words.surroundings.spend(frames.length * 4);
   return { ...showing(frames), animDuration: words.number() };
 }
@@ -161,6 +160,7 @@ export const TEXTURE_UNIT_KEYWORDS = table<TextureUnitDraft>('texture_unit', cre
     name: 'anim_texture',
     syntax: '<name> <count> <seconds> | <frame> <frame> … <seconds>',
     help: 'Shows images in turn. A count numbers the name: a_0.png, a_1.png.',
+    split: (text) => /^(.+)\s(\d+)\s+(\S+)$/.exec(text)?.slice(1),
     read: readAnimation,
     write: (unit) =>
       (unit.frames.length > 1 || unit.animDuration) && !hasFaces(unit) ? [[...unit.frames, unit.animDuration]] : [],
@@ -169,6 +169,7 @@ export const TEXTURE_UNIT_KEYWORDS = table<TextureUnitDraft>('texture_unit', cre
     name: 'cubic_texture',
     syntax: '(<name> | <front> <back> <left> <right> <up> <down>) [combinedUVW | separateUV]',
     help: 'A cube map, from one name or from six faces.',
+    split: (text) => (splitWords(text).length < CUBE_FACES ? text.split(/\s(?=\w+UVW?$)/i) : undefined),
     read(words) {
       const frames = Array.from({ length: words.remaining > 2 ? CUBE_FACES : 1 }, () => words.text());
       if (!words.accept('combineduvw', 'separateuv')) words.ignoreRest();

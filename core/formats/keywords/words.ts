@@ -87,7 +87,7 @@ export class Words {
     if (digits === undefined || !Number.isFinite(Math.fround(value)) || /^,\d/.test(rest)) {
       throw new BadValue(`${cite(word)} is not a number.`);
     }
-    if (!/^f?[,;]?$/i.test(rest)) this.surroundings.warn(`${cite(word)} is read as ${String(value)}.`);
+    if (!/^f?[,;]?$/i.test(rest)) this.surroundings.warn(`${cite(word)} is read as ${value}.`);
     // Adding zero turns -0 into 0, which is what it would be written back as.
     return value + 0;
   }
@@ -99,10 +99,9 @@ export class Words {
 
   integer(min: number, max: number): number {
     const value = this.number();
-    if (value < min || value > max)
-      throw new BadValue(`${String(value)} is not between ${String(min)} and ${String(max)}.`);
+    if (value < min || value > max) throw new BadValue(`${value} is not between ${min} and ${max}.`);
     const whole = Math.trunc(value) + 0;
-    if (whole !== value) this.surroundings.warn(`${String(value)} is read as ${String(whole)}: it must be whole.`);
+    if (whole !== value) this.surroundings.warn(`${value} is read as ${whole}: it must be whole.`);
     return whole;
   }
 

@@ -115,8 +115,7 @@ export class BlockReader {
       if (value === undefined) throw new BadValue(`The variable ${cite(word)} is not set.`);
       if (within.includes(word))
         throw new BadValue(`Variables run in a circle: ${[...within, word].map(cite).join(', ')}.`);
-      if (within.length >= MAX_VARIABLE_DEPTH)
-        throw new BadValue(`Variables nest over ${String(MAX_VARIABLE_DEPTH)} deep.`);
+      if (within.length >= MAX_VARIABLE_DEPTH) throw new BadValue(`Variables nest over ${MAX_VARIABLE_DEPTH} deep.`);
       this.compilation.spend(value.length >> 4);
       this.#expand(splitWords(value), [...within, word], into);
     }

@@ -44,6 +44,8 @@ export interface Definition {
   /** Absent for a description that was handed in ready. */
   readonly block?: Block;
   readonly ready?: MaterialDescription;
+  /** What was wrong with the file that `ready` was made from. */
+  readonly faults?: readonly Diagnostic[];
   readonly file?: ScriptFile;
 }
 

@@ -42,7 +42,7 @@ export function inherit(scope: Scope, compilation: Compilation, lineage: readonl
         heir,
       );
     } else if (chain.length > MAX_INHERITANCE_DEPTH) {
-      const message = `Inheritance is over ${String(MAX_INHERITANCE_DEPTH)} deep, so ${cite(name)} is left out.`;
+      const message = `Inheritance is over ${MAX_INHERITANCE_DEPTH} deep, so ${cite(name)} is left out.`;
       compilation.warn('script-limit', message, heir);
     } else {
       return inherit(parent, compilation, chain);
@@ -120,11 +120,15 @@ function pairChildren(sources: readonly Block[], heirs: readonly Heir[], compila
   /** For each child, the furthest match by name before it: an unnamed child looks for its partner from there. */
   const starts: number[] = [];
   let furthest = 0;
+  // Markup keeps each type of child apart, so their order in the parent does not matter.
+  const furthestByType = new Map<string, number>();
   const add = (child: Heir, source?: number) => {
-    starts.push(furthest);
+    const furthestOfType = furthestByType.get(child.type) ?? 0;
+    starts.push(child.markup ? furthestOfType : furthest);
     if (source !== undefined && !partners.has(source)) {
       partners.set(source, children.length);
       furthest = Math.max(furthest, source);
+      furthestByType.set(child.type, Math.max(furthestOfType, source));
     }
     children.push(child);
   };

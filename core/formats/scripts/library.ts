@@ -100,8 +100,15 @@ export class ScriptLibrary {
   }
 
   /** Adds a ready material to the owner's, or replaces the one of that name. It ranks as markup does. */
-  setMaterial(owner: object, name: string, description: MaterialDescription, origin: Origin = {}): void {
-    this.#own({ owner, name, type: 'material', origin, ready: description });
+  setMaterial(
+    owner: object,
+    name: string,
+    description: MaterialDescription,
+    origin: Origin = {},
+    diagnostics: readonly Diagnostic[] = [],
+  ): void {
+    const faults = diagnostics.map((diagnostic) => ({ ...origin, ...diagnostic }));
+    this.#own({ owner, name, type: 'material', origin, ready: description, faults });
   }
 
   remove(owner: object): void {
@@ -182,10 +189,10 @@ export class ScriptLibrary {
     this.#uncache(definition);
 
     const lookUps: (() => boolean)[] = [];
-    const { ready, origin } = definition;
+    const { ready, origin, faults = [] } = definition;
     const left = MAX_TOTAL_COST - this.#cost;
     const { translation, cost } = ready
-      ? { translation: { description: ready, origin, diagnostics: [] }, cost: 0 }
+      ? { translation: { description: ready, origin, diagnostics: faults }, cost: 0 }
       : translate(kind, this.#scopes(lookUps)(definition), Math.min(left, MAX_DEFINITION_COST), this.#checkPrograms);
     // One that was refused for want of room gets another chance when there is more.
     if (!ready && cost >= left) lookUps.push(() => MAX_TOTAL_COST - this.#cost <= 0);
@@ -228,7 +235,7 @@ export class ScriptLibrary {
       if (!diagnostic) return;
       const { element, file = '', line = 0, message } = diagnostic;
       const keys = seen.get(element) ?? new Set();
-      const key = `${file}\n${String(line)}\n${message}`;
+      const key = `${file}\n${line}\n${message}`;
       if (!keys.has(key)) all.push(diagnostic);
       seen.set(element, keys.add(key));
     };
@@ -261,7 +268,7 @@ function clash(winner: Definition, loser: Definition): boolean {
 
 function duplicate(kind: DefinitionKind, winner: Definition, loser: Definition): Diagnostic {
   const place = ({ file, line }: Origin, element: string) =>
-    line === undefined ? (file ?? element) : `${file ?? 'an inline script'}, line ${String(line)}`;
+    line === undefined ? (file ?? element) : `${file ?? 'an inline script'}, line ${line}`;
   const message =
     `The ${kind} ${cite(winner.name)} is defined twice. The one in ${place(winner.origin, 'the earlier element')} is used; ` +
     `rename or remove the one in ${place(loser.origin, 'this element')}.`;

@@ -55,7 +55,7 @@ class Parser {
   }
 
   parse(text: string): Script {
-    const refusal = text.length > MAX_SCRIPT_SIZE ? `is over ${String(MAX_SCRIPT_SIZE >> 20)} MiB` : this.#scan(text);
+    const refusal = text.length > MAX_SCRIPT_SIZE ? `is over ${MAX_SCRIPT_SIZE >> 20} MiB` : this.#scan(text);
     const { diagnostics } = this.#report;
     if (refusal) {
       const message = `The script ${refusal}, so it is not read. Split it into several.`;
@@ -92,7 +92,7 @@ class Parser {
         wordEnd = quoted ? -1 : index + token.length;
         lineEnded = false;
       }
-      if (this.#statements > MAX_STATEMENTS) return `has over ${String(MAX_STATEMENTS)} lines`;
+      if (this.#statements > MAX_STATEMENTS) return `has over ${MAX_STATEMENTS} lines`;
     }
     this.#endLine();
     this.#closeAll();
@@ -177,7 +177,7 @@ class Parser {
 
     if (this.#open.length >= MAX_NESTING) {
       if (this.#skipped++ === 0) {
-        const message = `Blocks nest more than ${String(MAX_NESTING)} deep, so this one is skipped.`;
+        const message = `Blocks nest more than ${MAX_NESTING} deep, so this one is skipped.`;
         this.#report.warn('script-limit', message, { ...this.#origin, line });
       }
       return;

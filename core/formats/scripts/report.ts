@@ -14,7 +14,7 @@ export class Report {
     this.diagnostics.push(
       this.diagnostics.length < MAX_DIAGNOSTICS
         ? warning(code, message, origin)
-        : warning('script-limit', `Only the first ${String(MAX_DIAGNOSTICS)} problems are listed.`, origin),
+        : warning('script-limit', `Only the first ${MAX_DIAGNOSTICS} problems are listed.`, origin),
     );
   }
 }

@@ -110,11 +110,7 @@ export class ImportGraph {
           );
         } else if (chain.length > MAX_IMPORT_DEPTH) {
           this.diagnostics.push(
-            warning(
-              'script-limit',
-              `Imports are over ${String(MAX_IMPORT_DEPTH)} deep, so this one is left out.`,
-              from,
-            ),
+            warning('script-limit', `Imports are over ${MAX_IMPORT_DEPTH} deep, so this one is left out.`, from),
           );
         } else {
           visit(to, chain);
