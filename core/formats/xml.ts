@@ -130,7 +130,9 @@ export class XmlElement {
 /** Where the comment, instruction or declaration at `at` ends, if there is one. */
 function skipNonElement(text: string, at: number): number | undefined {
   if (text[at + 1] !== '!' && text[at + 1] !== '?') return undefined;
-  if (matchAt(DOCTYPE, text, at)) return DOCTYPE.lastIndex;
+  if (text.slice(at, at + 9).toUpperCase() === '<!DOCTYPE') {
+    return matchAt(DOCTYPE, text, at) ? DOCTYPE.lastIndex : failAt(text, at, 'The <!DOCTYPE> is cut off or damaged');
+  }
   const closer = text.startsWith('<!--', at) ? '-->' : text.startsWith('<![', at) ? ']]>' : '>';
   const end = text.indexOf(closer, at + 2);
   return end < 0 ? failAt(text, at, `The file is cut off: ${closer} is missing`) : end + closer.length;

@@ -1,7 +1,7 @@
 import { error, warning, type Diagnostic } from '../diagnostic.js';
 import { measureMesh } from './bounds.js';
 import { safeIndices } from './indices.js';
-import { MAX_DIAGNOSTICS } from './limits.js';
+import { MAX_DIAGNOSTICS, type PartCounter } from './limits.js';
 import {
   vertexDataOf,
   type BaseKeyframe,
@@ -34,7 +34,8 @@ export function lodStrategyNamed(name: string, { diagnostics }: MeshData): LodSt
 }
 
 /** Drops the vertices that only a geometry program would see, as a GPU without one does. */
-export function withoutAdjacency(submesh: SubMeshData): SubMeshData {
+export function withoutAdjacency(submesh: SubMeshData, parts: PartCounter): SubMeshData {
+  if (!submesh.indices) parts.add('vertices', submesh.vertexCount);
   const all = submesh.indices ?? new Uint32Array(submesh.vertexCount).map((_, index) => index);
   const indices = all.filter((_, at) => {
     if (submesh.operation === 'line_list') return at % 4 === 1 || at % 4 === 2;

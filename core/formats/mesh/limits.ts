@@ -18,6 +18,12 @@ export const MAX_BUFFERS = 250_000;
 
 export const MAX_LOD_LEVELS = 64;
 
+/** The most indices in all generated levels of detail. Levels may share theirs, so the file's size is no limit. */
+export const MAX_LOD_INDICES = 64_000_000;
+
+/** The most vertices in a file. */
+export const MAX_VERTICES = 16_000_000;
+
 /** The most elements in one vertex. */
 export const MAX_VERTEX_ELEMENTS = 64;
 
@@ -37,6 +43,9 @@ const LIMITS = {
   keyframes: MAX_KEYFRAMES,
   'reduced submeshes': MAX_BUFFERS,
   'levels of detail': MAX_LOD_LEVELS,
+  'tables of edge lists': MAX_LOD_LEVELS,
+  'indices in levels of detail': MAX_LOD_INDICES,
+  vertices: MAX_VERTICES,
 };
 
 /** Counts the parts of one file, which cost far more as objects than as bytes, and fails past their limit. */

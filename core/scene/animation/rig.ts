@@ -76,8 +76,10 @@ export class Rig {
     this.boneBounds = new BoneBounds([...this.geometries.values()], bones.length);
 
     if (skeleton) this.#addBoneClips(skeleton, 1, boneIndices);
+    const unused = new Map(linked);
     for (const { skeletonName, scale } of skeleton?.links ?? []) {
-      const source = linked?.get(skeletonName);
+      const source = unused.get(skeletonName);
+      unused.delete(skeletonName);
       if (source) this.#addBoneClips(source, scale, boneIndices);
     }
     this.#addVertexClips(mesh);

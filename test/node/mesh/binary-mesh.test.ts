@@ -240,8 +240,9 @@ test('a refusal gives the cause and the offset', () => {
   assertRefused(() => readMesh(mesh('2.1 R2')), /Ogre-Next.*2\.1 R2.*OgreMeshTool -v1/);
   assertRefused(() => readMesh(mesh('1.8', chunk(0x4000, line('A'), 0, u32(-1), 1))), /cut off.*at byte 45/);
   assertRefused(() => readMesh(mesh('1.8', chunk(0x4000, line('A'), 1, u32(0), 0))), /shared geometry/);
-  assertRefused(() => readMesh(mesh('1.8', chunk(0x5000, u32(-1)))), /no positions/);
-  const tooNarrow = chunk(0x5000, u32(-1), chunk(0x5100, element(0, 2, 1, 0)), buffer(0, 0));
+  assertRefused(() => readMesh(mesh('1.8', chunk(0x5000, u32(9)))), /no positions/);
+  assertRefused(() => readMesh(mesh('1.8', chunk(0x5000, u32(-1)))), /vertices than the limit/);
+  const tooNarrow = chunk(0x5000, u32(9), chunk(0x5100, element(0, 2, 1, 0)), buffer(0, 0));
   assertRefused(() => readMesh(mesh('1.8', tooNarrow)), /does not fit/);
   assertRefused(() => readMesh(mesh('1.40', plain, chunk(0x8000, u16(9999)))), /levels of detail than the limit/);
 });

@@ -98,6 +98,7 @@ test('a refusal gives the cause and the line', () => {
   assertRefused(() => altered('</mesh>', ''), /cut off/);
   assertRefused(() => altered('line_list', 'quads'), /one of point_list/);
   assertRefused(() => altered('texture_coords="2"', 'texture_coords="4000000000"'), /limit/);
+  assertRefused(() => readMesh('<!DOCTYPE [>'.repeat(3)), /DOCTYPE/);
   assertRefused(() => readMesh('<!doctype html><html><br>'), /not an OGRE mesh.*<html>/);
   assertRefused(() => readMesh(`<mesh>${'<a>'.repeat(100)}`), /nest deeper/);
 });

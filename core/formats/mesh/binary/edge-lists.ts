@@ -16,6 +16,7 @@ const EDGE_WORDS = 8;
  * without a word, since `buildEdgeList` makes up for it.
  */
 export function readEdgeLists(reader: ChunkReader, mesh: MeshData, version: MeshVersion): void {
+  reader.parts.add('tables of edge lists');
   const vertexCounts = vertexSetsOf(mesh).map(({ vertexCount }) => vertexCount);
   while (reader.enter(LEVEL)) {
     const level = reader.uint16();

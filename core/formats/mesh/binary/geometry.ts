@@ -35,6 +35,7 @@ const TYPES: readonly VertexElementType[] = [
 export function readGeometry(reader: ChunkReader, version: MeshVersion): VertexData {
   const start = reader.offset;
   const vertexCount = reader.uint32();
+  reader.parts.add('vertices', vertexCount);
   const buffers = isBefore(version, '1.30')
     ? readArrays(reader, vertexCount, version)
     : readBuffers(reader, vertexCount);

@@ -57,6 +57,7 @@ function readMixedLevels(reader: ChunkReader, mesh: MeshData, count: number): Lo
       const buffer = source === OWN_BUFFER ? readBuffer(reader) : buffers[source - 1]?.[submesh];
       if (!buffer) reader.fail(`Level of detail ${level + 1} shares the indices of a level that has none`, start);
       if (first + length > buffer.length) reader.fail(`Level of detail ${level + 1} runs past its indices`, start);
+      reader.parts.add('indices in levels of detail', length);
       own.push(buffer);
       return buffer.subarray(first, first + length);
     });

@@ -118,7 +118,7 @@ function readSubMesh(reader: ChunkReader, mesh: MeshData, version: MeshVersion):
       submesh.operation = OPERATIONS[index];
       adjacency = (number & ADJACENCY_BIT) !== 0;
     } else if (reader.enter(SUBMESH_TEXTURE_ALIAS)) submesh.textureAliases.set(reader.string(), reader.string());
-    else return adjacency ? withoutAdjacency(submesh) : submesh;
+    else return adjacency ? withoutAdjacency(submesh, reader.parts) : submesh;
   }
 }
 

@@ -61,7 +61,7 @@ function readSubMesh(element: XmlElement, mesh: MeshData, parts: PartCounter): S
     indexCount: indices.length,
     textureAliases: new Map(aliases.map((alias) => [alias.string('alias'), alias.string('name')])),
   };
-  return written === operation ? submesh : withoutAdjacency(submesh);
+  return written === operation ? submesh : withoutAdjacency(submesh, parts);
 }
 
 /** Each face of a list is a whole primitive. In a strip or fan only the first is, and the rest add one vertex. */
