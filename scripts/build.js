@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { node, ROOT, TOOLS } from './lib/commands.js';
 
 const STEPS = [
+  ['--import=tsx', 'scripts/keyword-reference.ts'],
   [TOOLS.tsc, '--project', 'tsconfig.build.json'],
   [TOOLS.vite, 'build', '--logLevel', 'warn'],
   ['scripts/manifest/write.js'],
