@@ -128,7 +128,7 @@ export class PixelBox extends Box {
 }
 
 /** @throws unless `pixels` is a PixelBox whose memory holds all of it. */
-export function checkPixelBox(pixels: PixelBox): void {
+export function checkPixelBox(pixels: unknown): asserts pixels is PixelBox {
   if (!(pixels instanceof PixelBox)) throw new TypeError('Pixels in memory must be given as a PixelBox.');
   pixels.checkMemory();
 }

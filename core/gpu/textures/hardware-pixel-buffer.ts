@@ -127,7 +127,7 @@ export class HardwarePixelBuffer {
   blitToMemory(destination: PixelBox): Promise<void>;
   blitToMemory(box: Box, destination: PixelBox): Promise<void>;
   blitToMemory(first: Box, second?: PixelBox): Promise<void> {
-    const [box, destination] = second ? [first, second] : [this.#surface.box, first as PixelBox];
+    const [box, destination] = second ? [first, second] : [this.#surface.box, first];
     checkPixelBox(destination);
     this.#checkBox(box, false);
     return this.#surface.read(new Box(box)).then((pixels) => {

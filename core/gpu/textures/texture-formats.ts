@@ -64,14 +64,17 @@ export function chooseGpuFormat(
   if (isCompressed(format)) {
     chosen = COMPRESSED_FORMATS[format];
   } else {
-    const { bits, isFloat } = pixelLayout(format);
-    if (bits <= 8) chosen = 'rgba8unorm';
+    const layout = pixelLayout(format);
+    const { bits, isFloat } = layout;
+    // OGRE's commonest format then uploads with no conversion.
+    if (layout === pixelLayout('A8R8G8B8') && !isDrawnTo) chosen = 'bgra8unorm';
+    else if (bits <= 8) chosen = 'rgba8unorm';
     else if (bits === 10 && !isDrawnTo) chosen = 'rgb10a2unorm';
     else if (bits === 32) chosen = 'rgba32float';
     // Only 32-bit floats hold 16-bit integers exactly, but not every device filters or blends them.
     else if (!isFloat && !isDrawnTo && device.features.has('float32-filterable')) chosen = 'rgba32float';
   }
-  return gamma && /rgba(8|-)unorm/.test(chosen) ? (`${chosen}-srgb` as GPUTextureFormat) : chosen;
+  return gamma && /a(8|-)unorm/.test(chosen) ? (`${chosen}-srgb` as GPUTextureFormat) : chosen;
 }
 
 export function withoutGamma(format: GPUTextureFormat): GPUTextureFormat {

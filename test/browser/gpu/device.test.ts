@@ -43,7 +43,9 @@ describe('the device holder', () => {
     const first = await gpu.request();
     GPUDevice.prototype.destroy.call(first);
     await first.lost;
-    expect(await gpu.request()).to.be.instanceOf(GPUDevice).and.not.equal(first);
+    expect(await gpu.request())
+      .to.be.instanceOf(GPUDevice)
+      .and.not.equal(first);
   });
 
   it('says why there is no device, and tries again when asked', async () => {

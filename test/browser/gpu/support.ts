@@ -1,8 +1,8 @@
 import { gpu, submit } from '../../../core/gpu/device.js';
 import { download } from '../../../core/gpu/download.js';
 
-/** Seeds for the property tests. Set `propertyRuns` on the page for a longer run. */
-export const SEEDS = Array.from({ length: globalThis.propertyRuns ?? 12 }, (_, i) => i + 1);
+/** Seeds for the property tests. */
+export const SEEDS = Array.from({ length: 12 }, (_, i) => i + 1);
 
 /** A seeded source of test data (xorshift). */
 export function randomFrom(seed) {
@@ -70,10 +70,32 @@ export async function sampled(texture, at = [0, 0], mip = 0) {
     '2d-array': ['2d_array', `textureLoad(source, vec2(${at.slice(0, 2)}), ${at[2]}, ${mip})`],
     cube: ['cube', `textureSampleLevel(source, nearest, vec3f(${at}), ${mip})`],
   }[texture.viewDimension];
-  const code = `@group(0) @binding(1) var source: texture_${type}<f32>;
-    @group(0) @binding(2) var nearest: sampler;
-    @compute @workgroup_size(1) fn main() { _ = nearest; output[0] = ${expression}; }`;
-  return (await compute(code, [texture.view(device), device.createSampler()], 1))[0];
+  const module = device.createShaderModule({
+    code: `@group(0) @binding(0) var source: texture_${type}<f32>;
+      @group(0) @binding(1) var nearest: sampler;
+      @vertex fn centre() -> @builtin(position) vec4f { return vec4f(0, 0, 0, 1); }
+      @fragment fn look() -> @location(0) vec4f { _ = nearest; return ${expression}; }`,
+  });
+  const pipeline = device.createRenderPipeline({
+    layout: 'auto',
+    primitive: { topology: 'point-list' },
+    vertex: { module },
+    fragment: { module, targets: [{ format: 'rgba32float' }] },
+  });
+  const entries = [texture.view(device), device.createSampler()].map((resource, binding) => ({ binding, resource }));
+  const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
+  const target = device.createTexture({ size: [1, 1], format: 'rgba32float', usage });
+  const bytes = await download(device, 16, (encoder, buffer) => {
+    const pass = encoder.beginRenderPass({
+      colorAttachments: [{ view: target.createView(), loadOp: 'clear', storeOp: 'store' }],
+    });
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
+    pass.draw(1);
+    pass.end();
+    encoder.copyTextureToBuffer({ texture: target }, { buffer }, [1, 1]);
+  });
+  return [...new Float32Array(bytes.buffer)];
 }
 
 /** Clears one layer of a texture on the GPU, as a frame would draw to it. */
