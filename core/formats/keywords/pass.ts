@@ -15,7 +15,11 @@ const { field } = keywordsOf<PassDescription>();
 const surfaceColour: Value<SurfaceColour> = {
   kind: 'colour',
   syntax: `${colour.syntax} | vertexcolour`,
-  read: (words) => words.accept('vertexcolour') ?? words.colour(),
+  read(words) {
+    if (!words.accept('vertexcolour')) return words.colour();
+    words.ignoreRest();
+    return 'vertexcolour';
+  },
   write: (value) => (value === 'vertexcolour' ? [value] : value),
 };
 

@@ -121,9 +121,14 @@ function layerBlend<Manual>(
       blend.op = words.choice(LAYER_OPERATIONS);
       blend.source1 = words.choice(LAYER_SOURCES);
       blend.source2 = words.choice(LAYER_SOURCES);
-      if (blend.op === 'blend_manual') blend.manualBlend = words.number();
-      if (blend.source1 === 'src_manual') blend.manual1 = readManual(words);
-      if (blend.source2 === 'src_manual') blend.manual2 = readManual(words);
+      // OGRE keeps the operation when a manual value is left out.
+      const given = (what: string) => {
+        if (words.remaining === 0) words.surroundings.warn(`${what} needs a value after the two sources.`);
+        return words.remaining > 0;
+      };
+      if (blend.op === 'blend_manual' && given(blend.op)) blend.manualBlend = words.number();
+      if (blend.source1 === 'src_manual' && given(blend.source1)) blend.manual1 = readManual(words);
+      if (blend.source2 === 'src_manual' && given(blend.source2)) blend.manual2 = readManual(words);
       words.ignoreRest();
       return blend;
     },

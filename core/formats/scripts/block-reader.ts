@@ -7,7 +7,7 @@ import type { Compilation } from './compilation.js';
 import { SAMPLER_KEYWORDS } from '../keywords/sampler.js';
 import type { SamplerDescription } from './descriptions.js';
 import { findVariable, inherit, type Variables } from './inheritance.js';
-import { BLOCK_COST, MAX_VARIABLE_DEPTH } from './limits.js';
+import { BLOCK_COST, MAX_VARIABLE_DEPTH, VARIABLE_COST } from './limits.js';
 
 /** Reads one block, whose inheritance is resolved, with the variables that are in force there. */
 export class BlockReader {
@@ -116,7 +116,7 @@ export class BlockReader {
       if (within.includes(word))
         throw new BadValue(`Variables run in a circle: ${[...within, word].map(cite).join(', ')}.`);
       if (within.length >= MAX_VARIABLE_DEPTH) throw new BadValue(`Variables nest over ${MAX_VARIABLE_DEPTH} deep.`);
-      this.compilation.spend(value.length >> 4);
+      this.compilation.spend(VARIABLE_COST + (value.length >> 4));
       this.#expand(splitWords(value), [...within, word], into);
     }
   }

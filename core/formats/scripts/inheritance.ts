@@ -16,6 +16,9 @@ export interface Variables {
 }
 
 const VISIT_COST = 4;
+const PARENT_COST = 30;
+/** Looking for a likely spelling is slow, so a definition with many faults has only its first few explained. */
+const MAX_EXPLAINED = 3;
 
 export function findVariable(name: string, variables: Variables | undefined): string | undefined {
   return variables && (variables.own?.get(name) ?? findVariable(name, variables.outer));
@@ -27,13 +30,14 @@ export function inherit(scope: Scope, compilation: Compilation, lineage: readonl
   const chain = [...lineage, scope];
 
   const findParent = (name: string, heir: Block): Block | undefined => {
+    compilation.spend(PARENT_COST);
     const parent = scope.parent(name, heir.type);
     if (!parent) {
-      compilation.warn(
-        'missing-parent',
-        `Nothing is inherited from ${cite(name)}. ${scope.explainMissing(name, heir.type)}`,
-        heir,
-      );
+      const reason =
+        compilation.report.diagnostics.length < MAX_EXPLAINED
+          ? scope.explainMissing(name, heir.type)
+          : 'It is not found.';
+      compilation.warn('missing-parent', `Nothing is inherited from ${cite(name)}. ${reason}`, heir);
     } else if (chain.includes(parent)) {
       const names = [...chain.slice(chain.indexOf(parent)), parent].map(({ block }) => cite(block.name));
       compilation.warn(

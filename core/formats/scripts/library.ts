@@ -253,17 +253,11 @@ export class ScriptLibrary {
       for (const [kind, contenders] of this.#names.contenders(name)) {
         const winner = contenders[0];
         this.#translation(kind, winner).diagnostics.forEach(add);
-        for (const loser of contenders) if (clash(winner, loser)) add(duplicate(kind, winner, loser));
+        for (const loser of contenders) if (this.#names.clash(winner, loser)) add(duplicate(kind, winner, loser));
       }
     }
     return all;
   }
-}
-
-/** An element may override a script on purpose, and a file may be loaded twice under two names. */
-function clash(winner: Definition, loser: Definition): boolean {
-  if (winner === loser || !winner.file !== !loser.file) return false;
-  return !winner.file || winner.file === loser.file || winner.file.text !== loser.file?.text;
 }
 
 function duplicate(kind: DefinitionKind, winner: Definition, loser: Definition): Diagnostic {

@@ -21,7 +21,8 @@ export const MAX_DIAGNOSTICS = 200;
 // A unit is about one word; the other costs are in proportion to the time and memory they take.
 
 export const BLOCK_COST = 60;
+export const VARIABLE_COST = 10;
 export const DIAGNOSTIC_COST = 100;
-export const MAX_DEFINITION_COST = 4_000_000;
+export const MAX_DEFINITION_COST = 2_000_000;
 /** For all the definitions of a scene, or of a call to `compileScripts`: about 100,000 ordinary materials. */
 export const MAX_TOTAL_COST = 30_000_000;

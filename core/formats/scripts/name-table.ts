@@ -5,7 +5,7 @@ import { createMaterial, createPass, createTechnique } from './descriptions.js';
 import { ImportGraph, type ScriptFile } from './script-files.js';
 
 /** With more names than this, no likely spelling is offered: the search would be made for every fault. */
-const MAX_NAMES_TO_SUGGEST = 3000;
+const MAX_NAMES_TO_SUGGEST = 500;
 
 const builtIn = (name: string, lighting: boolean): [string, Definition] => {
   const ready = createMaterial({ name, techniques: [createTechnique({ passes: [createPass({ lighting })] })] });
@@ -31,7 +31,7 @@ export class NameTable {
   readonly #rivals = new Map<string, Rivals>();
   readonly #filesByOwner = new Map<object, readonly ScriptFile[]>();
   readonly #builtIns = new Map([builtIn('BaseWhite', true), builtIn('BaseWhiteNoLighting', false)]);
-  #layout: { ranks: Map<ScriptFile, number>; imports: ImportGraph } | undefined;
+  #layout: { ranks: Map<ScriptFile, number>; originals: Map<ScriptFile, ScriptFile>; imports: ImportGraph } | undefined;
 
   constructor(compareOrder: (a: object, b: object) => number) {
     this.#compareOrder = compareOrder;
@@ -87,6 +87,14 @@ export class NameTable {
     return this.#view(name)?.byKind.get(kind)?.[0] ?? (kind === 'material' ? this.#builtIns.get(name) : undefined);
   }
 
+  /** An element may override a script on purpose, and a file may be loaded twice under two names. */
+  clash(winner: Definition, loser: Definition): boolean {
+    if (!winner.file || !loser.file || winner.file === loser.file)
+      return winner !== loser && winner.file === loser.file;
+    const { originals } = this.#laidOut();
+    return originals.get(winner.file) !== originals.get(loser.file);
+  }
+
   /** What `heir`, or a block of `type` in it, means by a name after its colon. */
   parent(heir: Definition, name: string, type: string): Definition | undefined {
     const byFile = this.#view(name)?.byFile ?? new Map<undefined, Definition[]>();
@@ -137,15 +145,17 @@ export class NameTable {
     if (this.#layout) return this.#layout;
     const ranks = new Map<ScriptFile, number>();
     const byText = new Map<string, ScriptFile>();
+    const originals = new Map<ScriptFile, ScriptFile>();
     for (const owner of [...this.#filesByOwner.keys()].sort(this.#compareOrder)) {
       for (const file of this.filesOf(owner)) {
         const twin = byText.get(file.text);
         if (twin?.source.name === file.source.name && twin.source.listed) continue;
         byText.set(file.text, file);
+        originals.set(file, (twin && originals.get(twin)) ?? file);
         ranks.set(file, ranks.size);
       }
     }
-    return (this.#layout = { ranks, imports: new ImportGraph([...ranks.keys()]) });
+    return (this.#layout = { ranks, originals, imports: new ImportGraph([...ranks.keys()]) });
   }
 
   #view(name: string): View | undefined {
