@@ -10,7 +10,7 @@ export function unpackRow(layout: PixelLayout, memory: DataView, start: number, 
   colours.fill(0);
   for (const { component, offset, bits } of layout.channels) {
     const shift = offset & 7;
-    const max = 2 ** bits - 1;
+    const max = (1 << bits) - 1;
     for (let i = component, at = start + (offset >> 3); i < colours.length; i += 4, at += bytes) {
       if (bits === 32) {
         colours[i] = memory.getFloat32(at, true);
@@ -32,7 +32,7 @@ export function packRow(layout: PixelLayout, memory: DataView, start: number, co
   for (let at = start, end = start + (colours.length / 4) * bytes; at < end; at++) memory.setUint8(at, 0);
   for (const { component, offset, bits } of layout.channels) {
     const shift = offset & 7;
-    const steps = 2 ** bits;
+    const steps = 1 << bits;
     for (let i = component, at = start + (offset >> 3); i < colours.length; i += 4, at += bytes) {
       if (bits === 32) {
         memory.setFloat32(at, colours[i], true);
