@@ -17,16 +17,25 @@ export function decodeVerbatim(bytes: Uint8Array): { text: string; encoding: Tex
   const wide = sniffUtf16(bytes);
   if (wide) return { text: new TextDecoder(wide, { ignoreBOM: true }).decode(bytes), encoding: wide };
 
-  // A mark settles the matter, so that one damaged byte does not spoil the other characters.
-  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  try {
-    return { text: new TextDecoder('utf-8', { fatal: !marked, ignoreBOM: true }).decode(bytes), encoding: 'utf-8' };
-  } catch {
-    const text = new TextDecoder('windows-1252')
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_EXTRAS[control.charCodeAt(0) - 0x80]);
-    return { text, encoding: 'windows-1252' };
+  // Windows-1252 is seldom valid UTF-8 by chance, so a stray byte among good characters does not make a file that.
+  const utf8 = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+  if (utf8.startsWith('\ufeff') || !isMostlyDamaged(utf8)) return { text: utf8, encoding: 'utf-8' };
+
+  const text = new TextDecoder('windows-1252')
+    .decode(bytes)
+    .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_EXTRAS[control.charCodeAt(0) - 0x80]);
+  return { text, encoding: 'windows-1252' };
+}
+
+/** Whether most of the characters outside ASCII could not be decoded. */
+function isMostlyDamaged(text: string): boolean {
+  if (!text.includes('\ufffd')) return false;
+  let balance = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 0x7f) balance += code === 0xfffd ? 1 : -1;
   }
+  return balance > 0;
 }
 
 function sniffUtf16(bytes: Uint8Array): TextEncoding | undefined {

@@ -6,9 +6,10 @@ import { decodeText } from '../../../core/formats/text.js';
 
 const inBytes = (text) => parseColour(text)?.map((channel) => Math.round(channel * 255));
 
-test('Windows-1252 keeps its own characters, and one bad byte does not spoil marked UTF-8', () => {
+test('Windows-1252 keeps its own characters, and one bad byte does not spoil UTF-8', () => {
   assert.equal(decodeText(Uint8Array.of(0x80, 0x93, 0xe9, 0x0d, 0x0a)), '€“é\n');
   assert.equal(decodeText(Uint8Array.of(0xef, 0xbb, 0xbf, 0xc3, 0xa9, 0xff)), 'é\ufffd');
+  assert.equal(decodeText(Uint8Array.of(0xc3, 0xa9, 0xff)), 'é\ufffd');
 });
 
 test('colours are read as numbers and as CSS', () => {
