@@ -3,6 +3,7 @@ import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
 import { error, messageOf, type Origin } from '../diagnostic.js';
 import { FormatError } from '../format-error.js';
 import { bindGroupOf, type ProgramResult, type ProgramStage } from '../program-interface.js';
+import { outline, reachedFrom } from './outline.js';
 import { resourcesOf } from './resources.js';
 import { stageValuesOf } from './stage-values.js';
 
@@ -29,14 +30,15 @@ export function reflectWgsl(source: string, { stage, file, entryPoint }: WgslOpt
   const code = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   let entry: FunctionInfo | undefined;
   try {
-    const module = new WgslReflect(code);
+    const outlined = outline(code);
+    const module = new WgslReflect(outlined.declarations);
     entry = findEntry(module, stage, entryPoint);
     const program = {
       stage,
       code,
       entryPoint: entry.name,
       group: bindGroupOf(stage),
-      ...resourcesOf(module, entry, stage),
+      ...resourcesOf(module, reachedFrom(outlined, entry.name), stage),
       unusedUniforms: [],
       ...stageValuesOf(entry, stage),
       lineOrigins: code.split('\n').map((_, index) => originAt(index + 1)),

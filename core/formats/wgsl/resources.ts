@@ -1,4 +1,4 @@
-import type { FunctionInfo, TemplateInfo, TypeInfo, VariableInfo, WgslReflect } from 'wgsl_reflect';
+import type { TemplateInfo, TypeInfo, VariableInfo, WgslReflect } from 'wgsl_reflect';
 import { FormatError } from '../format-error.js';
 import { bindGroupOf, type ProgramInterface, type ProgramStage, type ProgramTexture } from '../program-interface.js';
 import type { StorageAccess, TextureDimension, UniformBlock } from '../program-interface.js';
@@ -9,9 +9,11 @@ type Resources = Pick<ProgramInterface, 'uniformBlocks' | 'textures' | 'samplers
 const TEXTURE_TYPE = /^texture_(storage_|depth_)?(multisampled_)?(1d|2d|2d_array|3d|cube|cube_array)$/;
 
 /** All that is declared in the stage's group, read or not, so that the numbers of the texture units never shift. */
-export function resourcesOf(module: WgslReflect, entry: FunctionInfo, stage: ProgramStage): Resources {
+export function resourcesOf(module: WgslReflect, used: ReadonlySet<string>, stage: ProgramStage): Resources {
   const group = bindGroupOf(stage);
-  const stray = entry.resources.find((resource) => resource.group !== group);
+  const stray = [...module.uniforms, ...module.storage, ...module.textures, ...module.samplers].find(
+    (resource) => resource.group !== group && used.has(resource.name),
+  );
   if (stray) {
     throw new FormatError(
       `A ${stage} program declares its resources in @group(${group}), but "${stray.name}" is in @group(${stray.group}).`,
@@ -21,7 +23,7 @@ export function resourcesOf(module: WgslReflect, entry: FunctionInfo, stage: Pro
   const bindable = (variable: VariableInfo): boolean => stage !== 'vertex' || accessOf(variable) === 'read-only';
   const declared = (variables: readonly VariableInfo[]): VariableInfo[] =>
     variables
-      .filter((variable) => variable.group === group && (bindable(variable) || entry.resources.includes(variable)))
+      .filter((variable) => variable.group === group && (bindable(variable) || used.has(variable.name)))
       .sort((one, other) => one.binding - other.binding);
   const isTexture = ({ type }: VariableInfo): boolean => !type.isStruct && type.name.startsWith('texture_');
 

@@ -126,7 +126,9 @@ function callVectorFunction(
   const entry = FUNCTIONS.get(`${name} ${args.length}`);
   if (!entry || (entry.size ?? size) !== size) return undefined;
   const { takes = 'float' } = entry;
-  const scalar = takes === 'number' ? given : takes;
+  let scalar = takes === 'number' ? given : takes;
+  // GLSL has no unsigned `sign`, so the argument converts.
+  if (name === 'sign' && scalar === 'uint') scalar = 'float';
   if ((takes === 'bool') !== (given === 'bool') || (given === 'float' && scalar !== 'float')) return undefined;
   const type = basic(entry.gives ?? scalar, entry.resultSize ?? size);
   const widened = args.map((arg) => spread(arg, scalar, size));

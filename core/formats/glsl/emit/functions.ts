@@ -126,10 +126,8 @@ function emitFunction(context: Context, instance: FunctionInstance): void {
       `fn ${instance.name}(${signature.join(', ')})${result.kind === 'void' ? '' : ` -> ${result.wgsl}`}`,
       () => {
         out.append(copies.lines);
-        context.inScope(scope, () => {
-          emitStatement(context, { kind: 'block', origin, body });
-        });
-        if (result.kind !== 'void' && body.at(-1)?.kind !== 'return') out.line(emptyReturn(result));
+        const returned = context.inScope(scope, () => emitStatement(context, { kind: 'block', origin, body }));
+        if (result.kind !== 'void' && !returned) out.line(emptyReturn(result));
       },
     );
   });

@@ -11,7 +11,8 @@ import type { Line } from './writer.js';
 /** WGSL counts each `else if` as a level of nesting, and allows 127. */
 const LONGEST_CHAIN = 8;
 
-export function emitStatement(context: Context, statement: Statement): void {
+/** Tells whether it always jumps away. What follows is then left out, since browsers log a warning about it. */
+export function emitStatement(context: Context, statement: Statement): boolean {
   const { out } = context;
   out.origin = statement.origin;
   switch (statement.kind) {
@@ -20,16 +21,12 @@ export function emitStatement(context: Context, statement: Statement): void {
       break;
     case 'block':
       // Every name is unique, so a scope needs no braces.
-      context.inNewScope(() => {
-        for (const inner of statement.body) emitStatement(context, inner);
-      });
-      break;
+      return context.inNewScope(() => statement.body.some((inner) => emitStatement(context, inner)));
     case 'expression':
       emitEffects(context, statement.expression);
       break;
     case 'if':
-      emitIf(context, statement);
-      break;
+      return emitIf(context, statement);
     case 'loop':
     case 'do':
       context.enclosing.push('loop');
@@ -48,19 +45,22 @@ export function emitStatement(context: Context, statement: Statement): void {
       break;
     case 'return':
       emitReturn(context, statement.value);
-      break;
+      return true;
     case 'discard':
       context.requireFragment('discard');
       out.line('discard;');
       // In WGSL a discarded fragment runs on, and a loop that it alone ends would never stop.
-      if (context.enclosing.includes('loop')) out.line(emptyReturn(context.resultType));
-      break;
+      if (!context.enclosing.includes('loop')) break;
+      out.line(emptyReturn(context.resultType));
+      return true;
     default:
       if (!context.enclosing.some((kind) => kind === 'loop' || statement.kind === 'break')) {
         throw invalid(`"${statement.kind}" must be inside a loop.`);
       }
       out.line(`${statement.kind};`);
+      return true;
   }
+  return false;
 }
 
 export function emptyReturn(type: Type): string {
@@ -71,8 +71,8 @@ function emitEffects(context: Context, expression: Expression): void {
   evaluate(context, expression.kind === 'step' ? { ...expression, prefix: true } : expression);
 }
 
-function emitBody(context: Context, body: Statement): void {
-  emitStatement(context, { kind: 'block', origin: body.origin, body: [body] });
+function emitBody(context: Context, body: Statement): boolean {
+  return emitStatement(context, { kind: 'block', origin: body.origin, body: [body] });
 }
 
 function emitReturn(context: Context, node: Expression | undefined): void {
@@ -82,26 +82,26 @@ function emitReturn(context: Context, node: Expression | undefined): void {
   context.out.line(value && resultType.kind !== 'void' ? `return ${value.code};` : 'return;');
 }
 
-function emitIf(context: Context, { branches, otherwise }: StatementOf<'if'>): void {
+function emitIf(context: Context, { branches, otherwise }: StatementOf<'if'>): boolean {
   const { out } = context;
   const tests = branches.map(({ condition }) => out.capture(() => evaluateCondition(context, condition).code));
   const chained = branches.length <= LONGEST_CHAIN && tests.slice(1).every(({ lines }) => lines.length === 0);
   // Where `else if` will not do, a flag keeps the branches side by side.
   const open = chained ? undefined : out.var(BOOL, 'true').code;
-  branches.forEach(({ condition, body }, index) => {
+  const jumps = branches.map(({ condition, body }, index) => {
     out.origin = condition.origin;
     if (open) out.line(`if ${open} {`);
     out.append(tests[index].lines);
-    out.block(`${chained && index > 0 ? 'else ' : ''}if ${tests[index].result}`, () => {
+    const jumped = out.block(`${chained && index > 0 ? 'else ' : ''}if ${tests[index].result}`, () => {
       if (open) out.line(`${open} = false;`);
-      emitBody(context, body);
+      return emitBody(context, body);
     });
     if (open) out.line('}');
+    return jumped;
   });
-  if (!otherwise) return;
-  out.block(open ? `if ${open}` : 'else', () => {
-    emitBody(context, otherwise);
-  });
+  if (!otherwise) return false;
+  jumps.push(out.block(open ? `if ${open}` : 'else', () => emitBody(context, otherwise)));
+  return chained && jumps.every(Boolean);
 }
 
 function emitLoop(context: Context, { start, condition, step, body }: StatementOf<'loop'>): void {
@@ -169,9 +169,10 @@ function emitSwitch(context: Context, { selector, clauses }: StatementOf<'switch
   const { lines } = out.capture(() => {
     clauses.forEach(({ body }, index) => {
       out.block(`if ${first} <= ${index}`, () => {
+        let jumped = false;
         for (const statement of body) {
           if (statement.kind === 'declaration') declareLocals(context, statement, hoist);
-          else emitStatement(context, statement);
+          else jumped ||= emitStatement(context, statement);
         }
       });
     });

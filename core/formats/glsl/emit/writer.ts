@@ -48,10 +48,11 @@ export class Writer {
     for (const line of lines) this.#lines.push(line);
   }
 
-  block(head: string, write: () => void): void {
+  block<Result>(head: string, write: () => Result): Result {
     this.line(`${head} {`.trimStart());
-    write();
+    const result = write();
     this.line('}');
+    return result;
   }
 
   /** Holds back what `write` writes, for the caller to place. */

@@ -9,11 +9,11 @@ const FIRST_TEXTURE_LOCATION = 8;
 
 /** Each semantic's location in OGRE, and the attribute names that stand for it. */
 const ATTRIBUTES: readonly [VertexSemantic, number, RegExp][] = [
-  ['position', 0, /^(vertex|position|gl_Vertex)$/],
+  ['position', 0, /^(?:vertex|position|gl_Vertex)$/],
   ['blend_weights', 1, /^blendWeights$/],
-  ['normal', 2, /^(normal|gl_Normal)$/],
-  ['diffuse', 3, /^(colou?r|gl_Color)$/],
-  ['specular', 4, /^(secondary_colou?r|gl_SecondaryColor)$/],
+  ['normal', 2, /^(?:normal|gl_Normal)$/],
+  ['diffuse', 3, /^(?:colou?r|gl_Color)$/],
+  ['specular', 4, /^(?:secondary_colou?r|gl_SecondaryColor)$/],
   ['blend_indices', 7, /^blendIndices$/],
   // The columns of a matrix take the sets that follow.
   ['texture_coordinates', FIRST_TEXTURE_LOCATION, /^(?:uv|gl_MultiTexCoord)([0-7])(?:\[(\d+)\])?$/],
