@@ -56,7 +56,7 @@ export abstract class DefinitionElement extends DescribedElement {
   }
 
   /** @internal */
-  protected override update(scene: SceneManager): void {
+  protected override commit(scene: SceneManager): void {
     scene.resources.scripts.setBlock(this, this.toBlock());
   }
 

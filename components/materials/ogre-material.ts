@@ -44,7 +44,7 @@ export class OgreMaterial extends DefinitionElement {
   }
 
   /** @internal */
-  protected override update(scene: SceneManager): void {
+  protected override commit(scene: SceneManager): void {
     const { name, src } = this;
     const block = this.toBlock();
     const wanted = src && name ? `${name}\n${src}` : undefined;

@@ -59,19 +59,19 @@ export class OgreProgram extends DefinitionElement {
   protected override join(): void {
     super.join();
     watchText(this, () => {
-      this.requestUpdate();
+      this.requestCommit();
     });
   }
 
   /** @internal */
-  protected override update(scene: SceneManager): void {
+  protected override commit(scene: SceneManager): void {
     const message = '<ogre-program> needs a type: vertex, fragment or compute. It is taken as a fragment program.';
     this.report(
       'text',
       sourceDamage(this),
       this.#stage() ? undefined : warning('bad-attribute', message, { element: this }),
     );
-    super.update(scene);
+    super.commit(scene);
   }
 
   #stage(): string | undefined {

@@ -21,12 +21,7 @@ export {
   type ShaderBufferOptions,
   type TexBufferOptions,
 } from './buffers/shader-buffers.js';
-export {
-  getStagingBuffer,
-  StagingBuffer,
-  type StagingDestination,
-  type StagingStallType,
-} from './buffers/staging-buffer.js';
+export { StagingBuffer, type StagingDestination, type StagingStallType } from './buffers/staging-buffer.js';
 export { VertexBufferPacked, type VertexBufferOptions } from './buffers/vertex-buffer-packed.js';
 
 export type { SourcedElement, VertexElement2 } from './geometry/element-layout.js';
@@ -34,7 +29,7 @@ export type { OperationType } from './geometry/primitives.js';
 export { VertexArrayObject, type ReadRequest } from './geometry/vertex-array-object.js';
 export { VertexDeclaration } from './geometry/vertex-declaration.js';
 
-export { HardwarePixelBuffer, type LockOption, type RenderTexture } from './textures/hardware-pixel-buffer.js';
+export { HardwarePixelBuffer, type LockOption } from './textures/hardware-pixel-buffer.js';
 export type { ImageOptions, TextureImage } from './textures/image-sources.js';
 export type { TextureFormat } from './textures/texture-formats.js';
 export type { TextureOptions, TextureType, TextureUsage } from './textures/texture-options.js';

@@ -1,0 +1,16 @@
+export * from './compositors/index.js';
+export { OgreMesh } from './geometry/ogre-mesh.js';
+export { OgreSubmesh } from './geometry/ogre-submesh.js';
+export * from './materials/index.js';
+export { OgreScript } from './materials/ogre-script.js';
+export { OgreCamera } from './scene/ogre-camera.js';
+export { OgreEntity } from './scene/ogre-entity.js';
+export { OgreLight } from './scene/ogre-light.js';
+export { OgreNode } from './scene/ogre-node.js';
+export { OgreResources } from './scene/ogre-resources.js';
+export { OgreScene } from './scene/ogre-scene.js';
+export { OgreSky } from './scene/ogre-sky.js';
+export { OgreSubEntity } from './scene/ogre-sub-entity.js';
+export { OgreRenderTarget } from './targets/ogre-render-target.js';
+export { OgreTexture } from './targets/ogre-texture.js';
+export { OgreViewport } from './targets/ogre-viewport.js';

@@ -1,0 +1,222 @@
+import { error } from '../formats/diagnostic.js';
+import { gpu } from '../gpu/device.js';
+import { ENVIRONMENT_DEFAULTS, type Environment } from '../scene/environment.js';
+import { requestTick } from './frame-loop.js';
+import type { Renderer } from './renderer.js';
+
+/** What the scheduler needs of its scene. */
+export interface FrameClient {
+  /** Hands over the edits that wait outside the engine. With `measures`, also the size of each canvas. */
+  prepare(measures: boolean): void;
+  /** Tells listeners of new diagnostics and of progress. */
+  announce(): void;
+  /** A frame has been submitted. `isComplete` says that nothing was still loading or compiling. */
+  drew(time: number, isComplete: boolean): void;
+  deviceChanged(): void;
+}
+
+/**
+ * What becomes of a frame whose pipelines are not all ready. `compile` makes them at once. `wait` drops the frame.
+ * `wait briefly` does too, so that an edit does not flicker, but not for so long that what moves would stall.
+ */
+type Unready = 'compile' | 'wait' | 'wait briefly';
+
+const LONGEST_WAIT_MS = 100;
+
+/** Decides when a scene is drawn: after an edit, while something is animated, and on request. */
+export class FrameScheduler {
+  readonly #renderer: Renderer;
+  readonly #environment: Environment;
+  readonly #client: FrameClient;
+  #stopListening: (() => void) | null = null;
+  /** Whether the canvas may be behind the scene. */
+  #isOwed = true;
+  #isTickRequested = false;
+  /** While the engine itself works, what it touches asks for no frame. */
+  #isBusy = false;
+  #startedAt: number | undefined;
+  #time = 0;
+  #waitingSince: number | undefined;
+  #isAnimated = false;
+
+  constructor(renderer: Renderer, environment: Environment, client: FrameClient) {
+    this.#renderer = renderer;
+    this.#environment = environment;
+    this.#client = client;
+  }
+
+  get isActive(): boolean {
+    return this.#stopListening !== null;
+  }
+
+  /** The clock as of the last frame, in seconds. */
+  get time(): number {
+    return this.#environment.time ?? this.#time;
+  }
+
+  start(): void {
+    if (this.isActive) return;
+    this.#stopListening = gpu.listen(() => {
+      // A device's name and features can decide between techniques.
+      this.#renderer.graph.resources.invalidate();
+      this.#checkDevice();
+      if (gpu.device) this.#client.deviceChanged();
+    });
+    void this.#device();
+    this.wake();
+  }
+
+  /** Stops drawing, and frees the GPU's copy of the scene. */
+  stop(): void {
+    this.#stopListening?.();
+    this.#stopListening = null;
+    this.#renderer.release();
+    // Whatever is leaving with the scene has done so by then.
+    queueMicrotask(() => {
+      this.applyEdits();
+    });
+  }
+
+  readonly wake = (): void => {
+    if (this.#isBusy) return;
+    this.#isOwed = true;
+    this.#requestTick();
+  };
+
+  /** Brings the scene's arrays and diagnostics up to date, without drawing. */
+  applyEdits(measures = false): void {
+    if (this.#isBusy) return;
+    this.#client.prepare(measures);
+    const environment = this.#environment;
+    const { width, height } = this.#renderer.windows.at(0) ?? { width: 1, height: 1 };
+    this.#time = this.#startedAt === undefined ? 0 : (performance.now() - this.#startedAt) / 1000;
+    this.#whileBusy(() => {
+      this.#renderer.graph.update({
+        time: this.time,
+        isRunning: environment.time === null,
+        aspect: width && height ? width / height : 1,
+        hasAmbientLight: environment.ambientLight !== ENVIRONMENT_DEFAULTS.ambientLight,
+      });
+    });
+  }
+
+  renderFrame(): void {
+    this.#client.prepare(true);
+    this.#frame('compile');
+  }
+
+  /** Draws the frame that is owed, if one is, as soon as there is a device. */
+  async catchUp(): Promise<void> {
+    if (this.isActive && !gpu.device) await this.#device();
+    this.#client.prepare(true);
+    if (this.#isOwed) this.#frame('compile');
+  }
+
+  async settled(): Promise<void> {
+    const { tasks } = this.#renderer.graph.resources;
+    for (;;) {
+      this.applyEdits(true);
+      this.#client.announce();
+      if (!this.isActive) return;
+      if (tasks.isBusy) await tasks.idle();
+      else if (!gpu.device) {
+        if (!(await this.#device())) return;
+      } else if (await this.#drawCompletely(gpu.device)) return;
+    }
+  }
+
+  /** Returns whether the scene is on the canvas, or cannot be. */
+  async #drawCompletely(device: GPUDevice): Promise<boolean> {
+    const waiting = this.#isOwed ? this.#frame('wait') : [];
+    if (waiting.length) {
+      await Promise.all(waiting);
+      return false;
+    }
+    if (this.#renderer.graph.resources.tasks.isBusy) return false;
+    // Waiting for the queue also gives a loss time to show.
+    await device.queue.onSubmittedWorkDone().catch(() => undefined);
+    return gpu.device === device;
+  }
+
+  async #device(): Promise<GPUDevice | null> {
+    const device = await gpu.request();
+    this.#checkDevice();
+    return device;
+  }
+
+  #checkDevice(): void {
+    const faults = gpu.failure && !gpu.device && this.isActive ? [error('no-webgpu', gpu.failure)] : [];
+    this.#renderer.graph.resources.log.set(gpu, faults);
+    this.#client.announce();
+  }
+
+  #requestTick(): void {
+    if (this.#isTickRequested || !this.isActive) return;
+    this.#isTickRequested = true;
+    requestTick(this.#tick);
+  }
+
+  readonly #tick = (): void => {
+    this.#isTickRequested = false;
+    this.#client.prepare(false);
+    if (!this.isActive || !(this.#isOwed || this.#isAnimated)) return;
+    if (this.#renderer.windows.every(({ isOnScreen }) => !isOnScreen) && this.#renderer.windows.length) {
+      this.applyEdits();
+      this.#client.announce();
+    } else this.#frame('wait briefly');
+  };
+
+  /** Applies the edits and draws, if the scene can be drawn. Returns the pipelines that the frame lacked. */
+  #frame(unready: Unready): Promise<void>[] {
+    const renderer = this.#renderer;
+    const { graph, windows } = renderer;
+    const { device } = gpu;
+    const canDraw =
+      device &&
+      this.isActive &&
+      !this.#isBusy &&
+      (!windows.length || windows.some(({ width, height }) => width && height));
+    if (canDraw) for (const target of renderer.targets.list) if (target.isDue) target.emit('preupdate', undefined);
+    this.applyEdits();
+    if (!canDraw) {
+      this.#client.announce();
+      return [];
+    }
+
+    const { time } = this;
+    const isLive = this.#whileBusy(() => graph.resources.textures.refresh());
+    const frame = this.#whileBusy(() => renderer.record(device, time, unready === 'compile'));
+    const waiting = [...frame.waiting];
+    const follows = frame.isAnimated || !!graph.poses?.needsFrames;
+    this.#isAnimated = isLive || (follows && this.#environment.time === null);
+    if (this.#isAnimated) this.#requestTick();
+    if (waiting.length) void Promise.all(waiting).then(this.wake);
+
+    this.#waitingSince = waiting.length ? (this.#waitingSince ?? performance.now()) : undefined;
+    const hasWaitedEnough =
+      unready === 'wait briefly' && performance.now() - (this.#waitingSince ?? 0) > LONGEST_WAIT_MS;
+    if (waiting.length && !hasWaitedEnough) return waiting;
+
+    this.#whileBusy(() => {
+      renderer.submit(frame);
+    });
+    const isComplete = !waiting.length && !graph.resources.tasks.isBusy;
+    this.#isOwed = waiting.length > 0;
+    // The clock starts with the first whole picture, so that nobody misses the start of an animation.
+    if (isComplete) this.#startedAt ??= performance.now();
+    for (const callback of frame.afterSubmit) callback(isComplete);
+    graph.poses?.announce();
+    this.#client.announce();
+    this.#client.drew(time, isComplete);
+    return waiting;
+  }
+
+  #whileBusy<T>(work: () => T): T {
+    this.#isBusy = true;
+    try {
+      return work();
+    } finally {
+      this.#isBusy = false;
+    }
+  }
+}

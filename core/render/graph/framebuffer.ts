@@ -1,0 +1,110 @@
+import { Texture } from '../../gpu/textures/texture.js';
+import { type DrawSettings, DrawState } from '../../materials/pipelines/draw-state.js';
+import { Attachments } from './attachments.js';
+
+export const DEPTH_FORMAT = 'depth24plus-stencil8';
+
+/** In pixels, from the top left. */
+export interface Rect {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export function intersect(a: Rect, b: Rect): Rect {
+  const [left, top] = [Math.max(a.left, b.left), Math.max(a.top, b.top)];
+  const width = Math.min(a.left + a.width, b.left + b.width) - left;
+  const height = Math.min(a.top + a.height, b.top + b.height) - top;
+  return { left, top, width: Math.max(width, 0), height: Math.max(height, 0) };
+}
+
+export interface FramebufferOptions {
+  /** Several make a multiple render target. All have one size. */
+  readonly textures: readonly Texture[];
+  /** The cube face, array layer or volume slice. */
+  readonly layer?: number;
+  readonly mip?: number;
+  /** Above 1 antialiases, where the format allows it. */
+  readonly samples?: number;
+  /** For a translucent canvas. See `DrawSettings.alpha`. */
+  readonly isCoverage?: boolean;
+  /** A later frame draws on top of this one, so the depth and the samples have to last too. */
+  readonly keeps?: boolean;
+}
+
+/** Colour textures that are drawn to together, with a depth and stencil buffer. It does not own the textures. */
+export class Framebuffer {
+  readonly textures: readonly Texture[];
+  readonly layer: number;
+  readonly mip: number;
+  readonly rect: Rect;
+  /** Its own depth and samples if they have to last. Otherwise the frame lends some. */
+  readonly attachments: Attachments | null;
+  readonly #options: FramebufferOptions;
+  #state?: { device: GPUDevice; state: DrawState };
+  #copies: Texture[] | undefined;
+
+  constructor(options: FramebufferOptions) {
+    const { textures, layer = 0, mip = 0, keeps } = options;
+    this.textures = textures;
+    this.layer = layer;
+    this.mip = mip;
+    this.rect = {
+      left: 0,
+      top: 0,
+      width: Math.max(textures[0].width >> mip, 1),
+      height: Math.max(textures[0].height >> mip, 1),
+    };
+    this.attachments = keeps ? new Attachments() : null;
+    this.#options = options;
+  }
+
+  /** The state of a draw that changes nothing about it. */
+  state(device: GPUDevice): DrawState {
+    if (this.#state?.device === device) return this.#state.state;
+    const { samples = 1, isCoverage } = this.#options;
+    const colourFormats = this.textures.map((texture) => texture.gpuFormat(device));
+    // WebGPU antialiases with 4 samples or not at all, and cannot resolve these formats.
+    const canResolve =
+      !colourFormats.some((format) => /(32float|int|snorm)$/.test(format)) && this.textures[0].type !== '3d';
+    const settings: DrawSettings = {
+      colourFormats,
+      depthFormat: DEPTH_FORMAT,
+      samples: samples > 1 && canResolve ? 4 : 1,
+      alpha: isCoverage ? 'coverage' : this.textures.some((texture) => texture.hasAlpha) ? 'stored' : 'none',
+      colourWrite: true,
+      depthWrite: true,
+      stencil: null,
+      mirrored: false,
+      deformed: false,
+    };
+    this.#state = { device, state: DrawState.of(settings) };
+    return this.#state.state;
+  }
+
+  /** Where the earlier contents of one of the textures go, for a pass that both reads it and draws to it. */
+  copyOf(texture: Texture): Texture {
+    const { name, type, width, height, depth, format, numMipmaps: mipmaps, gamma } = texture;
+    const copies = (this.#copies ??= []);
+    return (copies[this.textures.indexOf(texture)] ??= new Texture({
+      name: `${name}, copy`,
+      type,
+      width,
+      height,
+      depth,
+      format,
+      mipmaps,
+      gamma,
+      usage: 'render_target',
+    }));
+  }
+
+  release(): void {
+    this.attachments?.release();
+    this.#copies?.forEach((copy) => {
+      copy.destroy();
+    });
+    this.#copies = undefined;
+  }
+}

@@ -1,0 +1,99 @@
+import { gpu } from '../gpu/device.js';
+import { OrderedSet } from '../resources/ordered-set.js';
+import { Culler } from '../scene/batches/culler.js';
+import type { Environment } from '../scene/environment.js';
+import type { SceneGraph } from '../scene/scene-graph.js';
+import { Frame, type Stage } from './frame.js';
+import { Attachments } from './graph/attachments.js';
+import { submitJobs } from './graph/frame-graph.js';
+import { QueuePlans } from './queue-plans.js';
+import { SceneBuffers } from './scene-buffers.js';
+import type { RenderTarget } from './targets/render-target.js';
+import { RenderWindow } from './targets/render-window.js';
+
+/** Figures about the last frame. */
+export interface FrameStats {
+  /** How many frames the scene has submitted. */
+  readonly frame: number;
+  readonly drawCalls: number;
+  readonly triangles: number;
+  /** How many different pipelines the draws used. */
+  readonly pipelines: number;
+  /** The buffers and textures of every scene on the page, which share one device. */
+  readonly gpuBytes: number;
+}
+
+/** Turns a scene and its targets into frames. When to draw one is not its concern. */
+export class Renderer {
+  readonly graph: SceneGraph;
+  readonly targets: OrderedSet<RenderTarget>;
+  readonly wake: () => void;
+  /** Draws the frame that is owed, if one is and it can be drawn. */
+  readonly catchUp: () => Promise<void>;
+  readonly #environment: Environment;
+  readonly #scratch = new Attachments();
+  /** Made for the first frame, since it needs WebGPU. */
+  #stage: Stage | undefined;
+  #counts = { frame: 0, drawCalls: 0, triangles: 0, pipelines: 0 };
+
+  constructor(graph: SceneGraph, environment: Environment, catchUp: () => Promise<void>) {
+    this.graph = graph;
+    this.wake = graph.wake;
+    this.catchUp = catchUp;
+    this.targets = new OrderedSet(graph.resources.order, graph.wake);
+    this.#environment = environment;
+  }
+
+  get stats(): FrameStats {
+    return { ...this.#counts, gpuBytes: gpu.bytes };
+  }
+
+  get windows(): RenderWindow[] {
+    return this.targets.list.filter((target) => target instanceof RenderWindow);
+  }
+
+  addTarget(target: RenderTarget): void {
+    target.renderer?.removeTarget(target);
+    target.renderer = this;
+    this.targets.add(target);
+  }
+
+  removeTarget(target: RenderTarget): void {
+    if (target.renderer !== this) return;
+    target.renderer = null;
+    target.release();
+    this.targets.delete(target);
+  }
+
+  /** Records a frame. With `compilesNow` it leaves no draw out for want of a pipeline. */
+  record(device: GPUDevice, time: number, compilesNow: boolean): Frame {
+    const { graph } = this;
+    const stage = (this.#stage ??= {
+      graph,
+      environment: this.#environment,
+      buffers: new SceneBuffers(graph),
+      culler: new Culler(),
+      plans: new QueuePlans(graph),
+    });
+    graph.transforms.endFrame();
+    stage.buffers.beginFrame();
+    const frame = new Frame(device, stage, time, compilesNow);
+    for (const target of this.targets.list) target.record(frame);
+    graph.resources.log.set(this, frame.diagnostics);
+    return frame;
+  }
+
+  submit({ device, stage, jobs, drawCalls, triangles, pipelines }: Frame): void {
+    stage.buffers.upload(device);
+    submitJobs(device, jobs, this.#scratch);
+    this.#counts = { frame: this.#counts.frame + 1, drawCalls, triangles, pipelines: pipelines.size };
+  }
+
+  /** Drops the GPU objects. The next frame makes them again. */
+  release(): void {
+    this.#stage?.buffers.release();
+    this.#scratch.release();
+    for (const target of this.targets.list) target.release();
+    this.graph.resources.log.set(this, []);
+  }
+}

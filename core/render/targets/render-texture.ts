@@ -1,0 +1,54 @@
+import type { Texture } from '../../gpu/textures/texture.js';
+import type { FramebufferOptions } from '../graph/framebuffer.js';
+import { RenderTarget } from './render-target.js';
+
+declare module '../../gpu/textures/hardware-pixel-buffer.js' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- It gives the lower layer's name these members.
+  interface RenderTexture extends RenderTarget {}
+}
+
+/** Draws viewports on one face, layer or slice of one mip level of a texture. */
+export class RenderTexture extends RenderTarget {
+  #texture: Texture;
+  readonly #layer: number;
+  readonly #mip: number;
+
+  /** @internal Use `HardwarePixelBuffer.getRenderTarget`. */
+  constructor(texture: Texture, layer = 0, mip = 0) {
+    super();
+    this.#texture = texture;
+    this.#layer = layer;
+    this.#mip = mip;
+  }
+
+  get texture(): Texture {
+    return this.#texture;
+  }
+
+  get width(): number {
+    return Math.max(this.#texture.width >> this.#mip, 1);
+  }
+
+  get height(): number {
+    return Math.max(this.#texture.height >> this.#mip, 1);
+  }
+
+  /** @internal */
+  replaceTexture(texture: Texture): void {
+    this.#texture = texture;
+    this.update();
+  }
+
+  async readPixels(): Promise<ImageData> {
+    await this.renderer?.catchUp();
+    return this.#texture.readPixels();
+  }
+
+  /** @internal A target with no viewports leaves its texture alone, since that may be painted in other ways. */
+  protected describeFramebuffer(): FramebufferOptions | null {
+    const isBlank = !this.viewports.length && !this.owner;
+    return isBlank || this.#texture.isDestroyed
+      ? null
+      : { textures: [this.#texture], layer: this.#layer, mip: this.#mip };
+  }
+}

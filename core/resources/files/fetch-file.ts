@@ -1,0 +1,96 @@
+import { messageOf } from '../../formats/diagnostic.js';
+
+export const MAX_FILE_BYTES = 512 * 2 ** 20;
+/** A reply that brings nothing for this long has stalled. */
+export const STALL_SECONDS = 20;
+
+/** A file that could not be had. `code` is that of the diagnostic. */
+export class FileError extends Error {
+  readonly code: 'file-not-found' | 'network-error' | 'file-too-large' | 'forbidden-name';
+
+  constructor(code: FileError['code'], message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+/** Statuses by which servers say that they have no such file. Object stores answer 403. */
+const ABSENT = [403, 404, 410];
+
+/** A server for a single-page application answers any path with its page. */
+function isHtmlPage(data: Uint8Array): boolean {
+  return /^(\xef\xbb\xbf)?\s*(<!--.*?-->\s*)*<(!doctype html|html|head|body)[\s>]/is.test(
+    String.fromCharCode(...data.subarray(0, 512)),
+  );
+}
+
+async function readBody(response: Response, url: string, progressed: () => void): Promise<Uint8Array> {
+  const tooLarge = new FileError(
+    'file-too-large',
+    `${url} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`,
+  );
+  if (Number(response.headers.get('content-length')) > MAX_FILE_BYTES) throw tooLarge;
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const reader = response.body?.getReader();
+  for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
+    chunks.push(next.value);
+    size += next.value.length;
+    if (size > MAX_FILE_BYTES) throw tooLarge;
+    progressed();
+  }
+  const data = new Uint8Array(size);
+  chunks.reduce((at, chunk) => (data.set(chunk, at), at + chunk.length), 0);
+  return data;
+}
+
+/** The browser queues requests past a few, and a queued one would look stalled. So the queue is ours. */
+const AT_ONCE = 6;
+let running = 0;
+const queued: (() => void)[] = [];
+
+async function download(url: string, cache: RequestCache): Promise<Uint8Array | null> {
+  const abort = new AbortController();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const progressed = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      abort.abort(new FileError('network-error', `${url} stalled: nothing came for ${STALL_SECONDS} seconds.`));
+    }, STALL_SECONDS * 1000);
+  };
+  try {
+    progressed();
+    const response = await fetch(url, { signal: abort.signal, cache });
+    if (ABSENT.includes(response.status)) return null;
+    if (!response.ok) throw new FileError('network-error', `${url} answered with status ${response.status}.`);
+    const data = await readBody(response, url, progressed);
+    return isHtmlPage(data) ? null : data;
+  } catch (reason) {
+    const known: unknown = abort.signal.aborted ? abort.signal.reason : reason;
+    if (known instanceof FileError) throw known;
+    throw new FileError(
+      'network-error',
+      `${url} could not be read (${messageOf(reason)}). The reply was cut off, the server is down, ` +
+        'or it is on another origin and sends no Access-Control-Allow-Origin header.',
+    );
+  } finally {
+    clearTimeout(timer);
+    abort.abort();
+  }
+}
+
+/**
+ * The bytes at `url`, or null if there is no such file.
+ * @throws FileError for any other failure.
+ */
+export async function fetchFile(url: string, cache: RequestCache = 'default'): Promise<Uint8Array | null> {
+  if (running >= AT_ONCE) await new Promise<void>((resolve) => queued.push(resolve));
+  else running++;
+  try {
+    return await download(url, cache);
+  } finally {
+    const next = queued.shift();
+    if (next) next();
+    else running--;
+  }
+}

@@ -1,0 +1,154 @@
+import { type Diagnostic, type Origin } from '../formats/diagnostic.js';
+import type { TextureUnitDescription } from '../formats/scripts/descriptions.js';
+import type { Texture } from '../gpu/textures/texture.js';
+import { type Asset, Assets, type Failure } from './files/assets.js';
+import { loadTexture, type TextureFile } from './load-texture.js';
+import { looksLikeFile, missing } from './missing.js';
+import { NameTable } from './ordered-set.js';
+import type { Resources } from './resources.js';
+import { warningTexture } from './stand-ins.js';
+import { WatchList } from './watch-list.js';
+
+/** A name for a texture, or for a file of one. */
+export interface TextureDefinition {
+  readonly name: string;
+  readonly owner?: object;
+  /** Null while its owner is still making it. */
+  readonly source: Texture | TextureFile | null;
+  /** Called for each frame that shows the texture. It returns whether the texture needs the next frame too. */
+  readonly refresh?: () => boolean;
+}
+
+/** The material that uses a texture. */
+export interface TextureUser {
+  readonly name: string;
+  readonly origin: Origin;
+}
+
+const ready = (value: Texture | undefined, isLoading = false): Asset<Texture> => ({
+  value,
+  isLoading,
+  failure: undefined,
+});
+
+/** Resolves texture names: a definition, such as a render target, and then a file. */
+export class Textures {
+  readonly definitions: NameTable<TextureDefinition>;
+  readonly assets: Assets<Texture>;
+  readonly #resources: Resources;
+  readonly #watched: WatchList;
+  readonly #keys = new WeakMap<TextureFile, string>();
+  readonly #files = new WeakMap<TextureUnitDescription, TextureFile[]>();
+  #standIn: Texture | undefined;
+  #shown = new Map<Texture, string>();
+  #live = new Set<TextureDefinition>();
+  #missing = new Map<string, { failure: Failure | undefined; user: TextureUser }>();
+
+  constructor(resources: Resources) {
+    this.#resources = resources;
+    this.assets = new Assets(resources, (texture) => {
+      texture.release();
+    });
+    this.definitions = new NameTable('texture', resources.order, () => {
+      resources.invalidate();
+    });
+    this.#watched = new WatchList(() => {
+      if ([...this.#shown.keys()].some((texture) => texture.isDestroyed)) resources.invalidate();
+      resources.written();
+    });
+  }
+
+  /** Resolves every name that is in use anew. Whatever `useAll` does not `use` is let go. */
+  bind(useAll: () => void): void {
+    for (const definition of this.definitions.list) {
+      if (definition.source && 'isDestroyed' in definition.source && definition.source.isDestroyed)
+        this.definitions.delete(definition);
+    }
+    this.#shown = new Map();
+    this.#live = new Set();
+    this.#missing = new Map();
+    useAll();
+
+    const diagnostics = [...this.definitions.clashes];
+    for (const [name, { failure, user }] of this.#missing) {
+      const fault = missing('texture', name, this.definitions.names, user.origin, failure);
+      diagnostics.push({ ...fault, message: `${fault.message} The material "${user.name}" uses it.` });
+    }
+    for (const { owner, source } of this.definitions.list) diagnostics.push(...this.#unusedFaults(source, owner));
+    if (!this.#missing.size) this.#standIn?.release();
+    this.assets.sweep();
+    this.#watched.set(this.#shown.keys());
+    this.#resources.log.set(this, diagnostics);
+  }
+
+  /** The frames of a unit, with a stand-in for any that is missing; undefined while one is loading. Call within `bind`. */
+  use(unit: TextureUnitDescription, user: TextureUser): Texture[] | undefined {
+    const frames = this.#filesOf(unit, user).map((file) => {
+      const [name] = file.names;
+      const definition = this.definitions.get(name);
+      const source = definition ? definition.source : file;
+      const { value, isLoading, failure } =
+        definition || looksLikeFile(name) ? this.#fromSource(source) : ready(undefined);
+      if (definition?.refresh) this.#live.add(definition);
+      if (value && !value.isDestroyed) {
+        this.#shown.set(value, name);
+        return value;
+      }
+      if (isLoading) return undefined;
+      const fileName = source && 'names' in source ? source.names[0] : name;
+      // Of several users, the one that is named must not depend on which came first.
+      const known = this.#missing.get(fileName);
+      if (!known || user.name < known.user.name) this.#missing.set(fileName, { failure, user });
+      return (this.#standIn ??= warningTexture());
+    });
+    return frames.every((frame) => frame !== undefined) ? frames : undefined;
+  }
+
+  /** The texture that a definition or a name in use stands for, once it has loaded. */
+  get(name: string): Texture | undefined {
+    const definition = this.definitions.get(name);
+    return definition ? this.valueOf(definition) : [...this.#shown].find(([, shownAs]) => shownAs === name)?.[0];
+  }
+
+  valueOf({ source }: TextureDefinition): Texture | undefined {
+    return this.#fromSource(source).value;
+  }
+
+  /** Brings the textures that follow a video or a canvas up to date. Returns whether any wants the next frame. */
+  refresh(): boolean {
+    let wanted = false;
+    for (const definition of this.#live) if (definition.refresh?.()) wanted = true;
+    return wanted;
+  }
+
+  #fromSource(source: TextureDefinition['source']): Asset<Texture> {
+    if (!source) return ready(undefined, true);
+    if (!('names' in source)) return ready(source);
+    const key = this.#keys.get(source) ?? JSON.stringify(source);
+    this.#keys.set(source, key);
+    return this.assets.use(key, (open) => loadTexture(open, source));
+  }
+
+  #filesOf(unit: TextureUnitDescription, user: TextureUser): TextureFile[] {
+    let files = this.#files.get(unit);
+    if (files) return files;
+    const { frames, textureType: type, mipmaps, gamma } = unit;
+    const groups =
+      unit.contentType !== 'named'
+        ? []
+        : type === 'cubic' && frames.length === 6
+          ? [frames]
+          : frames.map((name) => [name]);
+    const alpha = unit.alpha || unit.format === 'PF_A8';
+    files = groups.map((names) => ({ names, trusted: user.origin.file === undefined, type, mipmaps, gamma, alpha }));
+    this.#files.set(unit, files);
+    return files;
+  }
+
+  /** A defined file is loaded even if nothing shows it, and then its failure is only a warning. */
+  #unusedFaults(source: TextureDefinition['source'], owner: object | undefined): Diagnostic[] {
+    const { failure } = this.#fromSource(source);
+    if (!failure || !source || !('names' in source) || this.#missing.has(source.names[0])) return [];
+    return [{ ...missing('texture', source.names[0], [], { element: owner }, failure), severity: 'warning' }];
+  }
+}

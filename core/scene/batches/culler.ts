@@ -1,0 +1,109 @@
+import { withRoom } from '../objects/growth.js';
+import type { ObjectPool } from '../objects/object-pool.js';
+import type { SceneGraph } from '../scene-graph.js';
+import type { Viewpoint } from '../viewpoint.js';
+
+/** The slots of all the instances that a frame draws. A draw names a range of it. */
+export class InstanceList {
+  slots = new Uint32Array(4);
+  length = 0;
+
+  /** Makes room for `count` more, and returns where they start. */
+  reserve(count: number): number {
+    this.slots = withRoom(this.slots, this.length + count);
+    this.length += count;
+    return this.length - count;
+  }
+
+  /** Adds one, and returns where it is. */
+  push(slot: number): number {
+    const at = this.reserve(1);
+    this.slots[at] = slot;
+    return at;
+  }
+}
+
+/**
+ * Finds the objects that a view shows, and groups them for instancing. `counts` and `firsts` are indexed by a row's
+ * batch key (twice the batch's id, plus 1 if mirrored) and hold until the next `cull`.
+ */
+export class Culler {
+  counts = new Uint32Array(0);
+  /** Where each key's slots start in the instance list. */
+  firsts = new Uint32Array(0);
+
+  #keys = new Uint32Array(0);
+  #slots = new Uint32Array(0);
+  #found = 0;
+  /** By batch id, whether the look has levels of detail. */
+  #hasLevels = new Uint8Array(0);
+  #anyHasLevels = false;
+  #levelsKnownAt = -1;
+
+  cull(graph: SceneGraph, view: Viewpoint, firstQueue: number, lastQueue: number, instances: InstanceList): void {
+    this.#found = 0;
+    for (const pool of graph.pools()) {
+      if (pool.renderQueue >= firstQueue && pool.renderQueue <= lastQueue) this.#search(pool, view);
+    }
+    this.#chooseLevels(graph, view);
+    this.#group(graph.looks.batches.length * 2, instances);
+  }
+
+  #search({ count, spheres, visibility, batches, slots }: ObjectPool, { planes, visibilityMask }: Viewpoint): void {
+    let found = this.#found;
+    const keys = (this.#keys = withRoom(this.#keys, found + count));
+    const foundSlots = (this.#slots = withRoom(this.#slots, found + count));
+    const mask = visibilityMask | 0;
+    // Locals stay in registers; this loop is most of what a large scene costs.
+    const [ax, ay, az, aw, bx, by, bz, bw, cx, cy, cz, cw, dx, dy, dz, dw, ex, ey, ez, ew, fx, fy, fz, fw] = planes;
+    for (let row = 0; row < count; row++) {
+      const x = spheres[row * 4];
+      const y = spheres[row * 4 + 1];
+      const z = spheres[row * 4 + 2];
+      const reach = -spheres[row * 4 + 3];
+      if (
+        ax * x + ay * y + az * z + aw < reach ||
+        bx * x + by * y + bz * z + bw < reach ||
+        cx * x + cy * y + cz * z + cw < reach ||
+        dx * x + dy * y + dz * z + dw < reach ||
+        ex * x + ey * y + ez * z + ew < reach ||
+        fx * x + fy * y + fz * z + fw < reach ||
+        !(visibility[row] & mask)
+      ) {
+        continue;
+      }
+      keys[found] = batches[row];
+      foundSlots[found++] = slots[row];
+    }
+    this.#found = found;
+  }
+
+  #chooseLevels({ looks, resources }: SceneGraph, view: Viewpoint): void {
+    const revision = looks.revision + resources.materials.revision;
+    if (revision !== this.#levelsKnownAt) {
+      this.#levelsKnownAt = revision;
+      this.#hasLevels = Uint8Array.from(looks.batches, (batch) => Number(batch?.look.hasLevels ?? false));
+      this.#anyHasLevels = this.#hasLevels.includes(1);
+    }
+    const keys = this.#keys;
+    for (let i = 0; this.#anyHasLevels && i < this.#found; i++) {
+      const batch = this.#hasLevels[keys[i] >> 1] && looks.batches[keys[i] >> 1];
+      if (batch) keys[i] = looks.batchAt(batch.look, this.#slots[i], view).id * 2 + (keys[i] & 1);
+    }
+  }
+
+  /** A counting sort by key. */
+  #group(keyCount: number, instances: InstanceList): void {
+    const found = this.#found;
+    const keys = this.#keys;
+    const slots = this.#slots;
+    const counts = (this.counts = withRoom(this.counts, keyCount).fill(0));
+    const firsts = (this.firsts = withRoom(this.firsts, keyCount));
+    for (let i = 0; i < found; i++) counts[keys[i]]++;
+
+    let end = instances.reserve(found);
+    for (let key = 0; key < keyCount; key++) firsts[key] = end += counts[key];
+    const grouped = instances.slots;
+    for (let i = found - 1; i >= 0; i--) grouped[--firsts[keys[i]]] = slots[i];
+  }
+}
