@@ -38,6 +38,30 @@ export function reachedFrom({ uses }: Outline, entryPoint: string): Set<string> 
   return reached;
 }
 
+/** The first struct or alias at which the types, written out in full, pass `limit` mentions of one another. */
+export function oversizedType({ declarations }: Outline, limit: number): string | undefined {
+  const definitions = declarations.matchAll(/\b(?:struct|alias)\s+(\p{XID_Continue}+)\s*[{=]([^{};=]*)/gu);
+  const bodies = new Map(Array.from(definitions, ([, name, body]) => [name, body.match(TOKEN) ?? ([] as string[])]));
+  const mentions = new Map<string, string[]>();
+  for (const [name, tokens] of bodies) {
+    const words = tokens.filter((token) => token.trim() !== '');
+    mentions.set(
+      name,
+      words.filter((word, at) => bodies.has(word) && words[at + 1] !== ':'),
+    );
+  }
+  let count = 0;
+  for (const root of mentions.keys()) {
+    const pending = [root];
+    for (const name of pending) {
+      for (const mentioned of mentions.get(name) ?? []) pending.push(mentioned);
+      if (count + pending.length > limit) return root;
+    }
+    count += pending.length;
+  }
+  return undefined;
+}
+
 function* withoutComments(code: string): Generator<string> {
   let inLineComment = false;
   let openComments = 0;

@@ -3,12 +3,14 @@ import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
 import { error, messageOf, type Origin } from '../diagnostic.js';
 import { FormatError } from '../format-error.js';
 import { bindGroupOf, type ProgramResult, type ProgramStage } from '../program-interface.js';
-import { outline, reachedFrom } from './outline.js';
+import { outline, oversizedType, reachedFrom } from './outline.js';
 import { resourcesOf } from './resources.js';
 import { stageValuesOf } from './stage-values.js';
 
 /** In characters. */
 export const MAX_WGSL_LENGTH = 1_000_000;
+/** Structs within structs, counted at every place where they appear. */
+export const MAX_NESTED_STRUCTS = 10_000;
 
 export interface WgslOptions {
   readonly stage: ProgramStage;
@@ -28,9 +30,14 @@ export function reflectWgsl(source: string, { stage, file, entryPoint }: WgslOpt
   }
   // The device refuses a byte-order mark.
   const code = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  const outlined = outline(code);
+  const oversized = oversizedType(outlined, MAX_NESTED_STRUCTS);
+  if (oversized !== undefined) {
+    const message = `The type "${oversized}" holds itself, or takes the program past ${MAX_NESTED_STRUCTS} nested structs.`;
+    return { diagnostics: [error('wgsl-limit', message, originAt())] };
+  }
   let entry: FunctionInfo | undefined;
   try {
-    const outlined = outline(code);
     const module = new WgslReflect(outlined.declarations);
     entry = findEntry(module, stage, entryPoint);
     const program = {
@@ -47,11 +54,9 @@ export function reflectWgsl(source: string, { stage, file, entryPoint }: WgslOpt
   } catch (thrown) {
     if (thrown instanceof FormatError)
       return { diagnostics: [error('wgsl-interface', thrown.message, originAt(entry?.startLine))] };
-    // The library throws plain errors that end in the line, and overflows the stack on a type that holds itself.
+    // The library throws plain errors that end in the line, and overflows the stack on deep nesting.
     const found = /^(.*?)\.* Line: (\d+)/s.exec(messageOf(thrown));
-    const message = found
-      ? `${found[1]}.`
-      : 'This is not valid WGSL. Look for an open bracket, or something that refers to itself.';
+    const message = found ? `${found[1]}.` : 'This is not valid WGSL. Look for a bracket that is left open.';
     return { diagnostics: [error('wgsl-syntax', message, originAt(Number(found?.[2] ?? 0)))] };
   }
 }

@@ -1,4 +1,4 @@
-import type { TemplateInfo, TypeInfo, VariableInfo, WgslReflect } from 'wgsl_reflect';
+import type { TypeInfo, VariableInfo, WgslReflect } from 'wgsl_reflect';
 import { FormatError } from '../format-error.js';
 import { bindGroupOf, type ProgramInterface, type ProgramStage, type ProgramTexture } from '../program-interface.js';
 import type { StorageAccess, TextureDimension, UniformBlock } from '../program-interface.js';
@@ -57,7 +57,7 @@ function describeTexture(variable: VariableInfo, unit: number): ProgramTexture {
   const match = TEXTURE_TYPE.exec(type.name);
   if (!match)
     throw new FormatError(`"${name}" is a ${type.name}, which no texture unit can supply. Use texture_2d<f32>.`);
-  const format = (type as TemplateInfo).format?.name ?? '';
+  const format = variable.format?.name ?? '';
   let sampleType: ProgramTexture['sampleType'] = match[1] === 'depth_' ? 'depth' : 'float';
   if (/^i32$|sint$/.test(format)) sampleType = 'sint';
   if (/^u32$|uint$/.test(format)) sampleType = 'uint';

@@ -6,12 +6,15 @@ import { isStruct, shapeOf } from './parameters.js';
 
 type StageValues = Pick<ProgramInterface, 'vertexInputs' | 'varyingsIn' | 'varyingsOut' | 'colourOutputs' | 'builtins'>;
 
+/** A parameter or a struct's member. */
+type Declared = Pick<FunctionInfo, 'name' | 'attributes'>;
+
 /** What the first locations hold when the other stage is fixed function. */
 const FIXED_FUNCTION: readonly FixedFunctionValue[] = ['texture-coordinates-0', 'colour'];
 
 export function stageValuesOf(entry: FunctionInfo, stage: ProgramStage): StageValues {
   const { inputs, outputs, returnType } = entry;
-  const parameters = entry.arguments.flatMap((argument) =>
+  const parameters = entry.arguments.flatMap((argument): Declared[] =>
     isStruct(argument.type) ? argument.type.members : [argument],
   );
   const results = returnType && isStruct(returnType) ? returnType.members : [];
@@ -45,7 +48,7 @@ function vertexInput(value: StageValue): VertexInput {
   );
 }
 
-function varying(value: StageValue, declarations: readonly Pick<FunctionInfo, 'name' | 'attributes'>[]): Varying {
+function varying(value: StageValue, declarations: readonly Declared[]): Varying {
   const attributes = declarations.find(({ name }) => name === value.name)?.attributes;
   const interpolation = [attributes?.find(({ name }) => name === 'interpolate')?.value ?? []].flat().join(', ');
   const fixedFunction = FIXED_FUNCTION.at(value.location);

@@ -96,16 +96,19 @@ test('line endings and a byte-order mark change nothing', () => {
 });
 
 test('a resource counts as used through calls, but not through comments, members or local names', () => {
-  const calls = Array.from({ length: 60 }, (_, n) => `fn f${n + 1}() { f${n}(); f${n}(); }`).join('\n');
+  const calls = Array.from({ length: 60 }, (_, n) => `fn g${n + 1}() { g${n}(); g${n}(); }`).join('\n');
   const codesFor = (body: string) =>
-    reflectWgsl(`${MODULE.replace('return Between', 'f60(); return Between')}\nfn f0() { ${body} }\n${calls}`, {
+    reflectWgsl(`${MODULE.replace('return Between', 'g60(); return Between')}\nfn g0() { ${body} }\n${calls}`, {
       stage: 'vertex',
     }).diagnostics.map(({ code }) => code);
   assert.deepEqual(codesFor('_ = tint;'), ['wgsl-interface']);
   assert.deepEqual(codesFor('/* } /* */ tint */ let first = parameters.lights[0].tint; _ = first; // second {\n'), []);
 });
 
+const DOUBLING = Array.from({ length: 60 }, (_, n) => `struct S${n + 1} { a: S${n}, b: S${n} }`).join('\n');
+
 const FAULTS = [
+  [`struct S0 { a: f32 } ${DOUBLING} ${MODULE}`, {}, 'wgsl-limit', /nested structs/, undefined],
   [MODULE.replace('uv: vec2f) ->', 'uv vec2f) ->'), {}, 'wgsl-syntax', /Expected ':'/, 14],
   [MODULE.replace('@location(9)', '@location(5)'), {}, 'wgsl-interface', /"uv" at @location\(5\)/, 14],
   [
@@ -117,7 +120,7 @@ const FAULTS = [
   ],
   [MODULE.replace('LIGHTS = 2', 'LIGHTS = 2000000000'), {}, 'wgsl-interface', /at most 65536 bytes/, 14],
   [MODULE, { entryPoint: 'main' }, 'wgsl-interface', /no @vertex function "main". It has "place"/, undefined],
-  [MODULE.replace('turn: mat2x2f', 'turn: Light'), {}, 'wgsl-syntax', /itself/, undefined],
+  [MODULE.replace('turn: mat2x2f', 'turn: Light'), {}, 'wgsl-limit', /"Light" holds itself/, undefined],
 ] as const;
 
 for (const [source, options, code, message, line] of FAULTS) {

@@ -47,7 +47,7 @@ const COMPONENT_WISE = new Map<string, (...args: number[]) => number>([
       'asin',
       'acos',
     ] as const
-  ).map((name) => [name, Math[name]] as const),
+  ).map((name) => [name, Math[name].bind(Math)] as const),
   ['atan', (y, x = 1) => Math.atan2(y, x)],
   ['exp2', (x) => 2 ** x],
   ['inversesqrt', (x) => 1 / Math.sqrt(x)],
