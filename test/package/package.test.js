@@ -13,6 +13,8 @@ import { serve } from '../../scripts/lib/serve.js';
 
 /** What the consumer would install itself. */
 const ITS_OWN = ['@types/react', 'vue', '@web/test-runner', '@sparticuz/chromium', 'chai'];
+/** What Lit brings with it. */
+const LIT = ['@lit/reactive-element', 'lit-element', 'lit-html'];
 
 const project = mkdtempSync(join(tmpdir(), 'ogre-elements-consumer-'));
 const installed = join(project, 'node_modules/ogre-elements');
@@ -32,7 +34,7 @@ before(() => {
   mkdirSync(installed, { recursive: true });
   execFileSync('tar', ['xzf', join(project, tarball), '-C', installed, '--strip-components=1']);
   // Links stand in for a download. Only what the package declares is in reach.
-  for (const name of [...Object.keys(readJson(installed, 'package.json').dependencies), ...ITS_OWN]) {
+  for (const name of [...Object.keys(readJson(installed, 'package.json').dependencies), ...ITS_OWN, ...LIT]) {
     const link = join(project, 'node_modules', name);
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(join(ROOT, 'node_modules', name), link, 'junction');

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { OgreScene } from 'ogre-elements';
 import { PixelBox } from 'ogre-elements/core';
-import 'ogre-elements/dist/ogre-elements.js';
 import { compileScripts } from 'ogre-elements/formats';
 import 'ogre-elements/react';
 import { mount } from 'ogre-elements/testing';
