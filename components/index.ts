@@ -1,6 +1,8 @@
 export * from './compositors/index.js';
 export { OgreMesh } from './geometry/ogre-mesh.js';
 export { OgreSubmesh } from './geometry/ogre-submesh.js';
+export * from './interaction/index.js';
+export * from './levels/index.js';
 export * from './materials/index.js';
 export { OgreScript } from './materials/ogre-script.js';
 export { OgreCamera } from './scene/ogre-camera.js';

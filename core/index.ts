@@ -24,6 +24,9 @@ export { Mesh, type MeshOptions, type SubMesh } from './resources/mesh.js';
 export type { Progress } from './resources/tasks.js';
 
 export * from './gpu/index.js';
+export * from './scene/level/index.js';
+export * from './scene/queries/index.js';
+export * from './scene/shadows/index.js';
 
 export type { Colour } from './formats/colour.js';
 export type { Diagnostic } from './formats/diagnostic.js';

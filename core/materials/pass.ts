@@ -145,7 +145,7 @@ export class Pass {
     const { settings } = state;
     const raster = rasterState(device, this.description, settings, drawable, mode, repeat);
     const opaque = settings.alpha === 'coverage' && replacesColour(this.description);
-    const key = JSON.stringify([features, raster, drawable.layoutKey, mode, settings.deformed, opaque]);
+    const key = JSON.stringify([features, raster, drawable.layoutKey, mode, settings.deformed, settings.grey, opaque]);
     return pipelineFor(device, key, () => {
       const varyings = varyingsOf(features);
       const vertex = vertexStage(features, varyings, {
@@ -153,7 +153,11 @@ export class Pass {
         mode,
         deformed: settings.deformed,
       });
-      const fragment = fragmentStage(features, varyings, { outputs: Math.max(raster.targets.length, 1), opaque });
+      const fragment = fragmentStage(features, varyings, {
+        outputs: Math.max(raster.targets.length, 1),
+        opaque,
+        grey: settings.grey,
+      });
       const module = moduleFor(
         device,
         'Fixed function',

@@ -127,8 +127,8 @@ export class FrameScheduler {
 
   /** Returns whether the scene is on the canvas, or cannot be. */
   async #drawCompletely(device: GPUDevice): Promise<boolean> {
-    const waiting = this.#isOwed ? this.#frame('wait') : [];
-    if (waiting.length) {
+    const waiting = this.#isOwed ? this.#frame('wait') : undefined;
+    if (waiting?.size) {
       await Promise.all(waiting);
       return false;
     }
@@ -167,7 +167,7 @@ export class FrameScheduler {
   };
 
   /** Applies the edits and draws, if the scene can be drawn. Returns the pipelines that the frame lacked. */
-  #frame(unready: Unready): Promise<void>[] {
+  #frame(unready: Unready): ReadonlySet<Promise<void>> | undefined {
     const renderer = this.#renderer;
     const { graph, windows } = renderer;
     const { device } = gpu;
@@ -180,28 +180,28 @@ export class FrameScheduler {
     this.applyEdits();
     if (!canDraw) {
       this.#client.announce();
-      return [];
+      return undefined;
     }
 
     const { time } = this;
     const isLive = this.#whileBusy(() => graph.resources.textures.refresh());
     const frame = this.#whileBusy(() => renderer.record(device, time, unready === 'compile'));
-    const waiting = [...frame.waiting];
+    const { waiting } = frame;
     const follows = frame.isAnimated || !!graph.poses?.needsFrames;
     this.#isAnimated = isLive || (follows && this.#environment.time === null);
     if (this.#isAnimated) this.#requestTick();
-    if (waiting.length) void Promise.all(waiting).then(this.wake);
+    if (waiting.size) void Promise.all(waiting).then(this.wake);
 
-    this.#waitingSince = waiting.length ? (this.#waitingSince ?? performance.now()) : undefined;
+    this.#waitingSince = waiting.size ? (this.#waitingSince ?? performance.now()) : undefined;
     const hasWaitedEnough =
       unready === 'wait briefly' && performance.now() - (this.#waitingSince ?? 0) > LONGEST_WAIT_MS;
-    if (waiting.length && !hasWaitedEnough) return waiting;
+    if (waiting.size && !hasWaitedEnough) return waiting;
 
     this.#whileBusy(() => {
       renderer.submit(frame);
     });
-    const isComplete = !waiting.length && !graph.resources.tasks.isBusy;
-    this.#isOwed = waiting.length > 0;
+    const isComplete = !waiting.size && !graph.resources.tasks.isBusy;
+    this.#isOwed = waiting.size > 0;
     // The clock starts with the first whole picture, so that nobody misses the start of an animation.
     if (isComplete) this.#startedAt ??= performance.now();
     for (const callback of frame.afterSubmit) callback(isComplete);

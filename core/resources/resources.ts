@@ -69,6 +69,11 @@ export class Resources implements Loading {
     this.invalidate();
   }
 
+  /** Code has arrived that users may have been waiting for. As after a move, every name is resolved again. */
+  chunkLoaded(): void {
+    this.reorder();
+  }
+
   /** Fetches the files of a group's locations again, and those that were missing. */
   reload(group: string): void {
     const locations = this.files.locations.list.filter((location) => (location.group ?? DEFAULT_GROUP) === group);

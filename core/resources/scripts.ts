@@ -93,7 +93,8 @@ export class Scripts {
     const before = this.#given;
     const faults: Diagnostic[] = [];
     this.#given = new Map();
-    this.isLoading = false;
+    const taken: Asset<unknown>[] = [];
+    const isLoading = (): boolean => taken.some((asset) => asset.isLoading);
 
     const give = (owner: object, values: readonly unknown[], hand: () => void): void => {
       const last = before.get(owner);
@@ -111,12 +112,10 @@ export class Scripts {
         );
       });
     };
-    const take = <T>(
-      { value, isLoading, failure }: Asset<T>,
-      fault?: (failure: Failure) => Diagnostic,
-    ): T | undefined => {
-      this.isLoading ||= isLoading;
-      if (failure && !isLoading && fault) faults.push(fault(failure));
+    const take = <T>(asset: Asset<T>, fault?: (failure: Failure) => Diagnostic): T | undefined => {
+      const { value, failure } = asset;
+      taken.push(asset);
+      if (failure && !asset.isLoading && fault) faults.push(fault(failure));
       return value;
     };
     const takeScript = (request: FileRequest, element?: object): ScriptFile[] | undefined =>
@@ -173,13 +172,14 @@ export class Scripts {
         [...this.#imports].map((name) => take(this.#script({ name }))),
         false,
       );
-      if (!this.isLoading) for (const name of this.library.missingImports) this.#imports.add(name);
+      if (!isLoading()) for (const name of this.library.missingImports) this.#imports.add(name);
     } while (this.#imports.size > asked);
 
     this.assets.sweep();
     this.#libmaterials.sweep();
     // A fault such as a missing parent may only be one because its file is still on the way.
     log.set(this, faults);
+    this.isLoading = isLoading();
     if (!this.isLoading) log.set(this.library, this.library.diagnostics);
   }
 

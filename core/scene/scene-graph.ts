@@ -1,4 +1,4 @@
-import { messageOf, error } from '../formats/diagnostic.js';
+import { LazyChunk } from '../resources/lazy-chunk.js';
 import type { Mesh } from '../resources/mesh.js';
 import { NameTable, OrderedSet } from '../resources/ordered-set.js';
 import type { Resources } from '../resources/resources.js';
@@ -8,13 +8,15 @@ import type { Light } from './lights/light.js';
 import type { Camera } from './nodes/camera.js';
 import { DefaultCamera } from './nodes/default-camera.js';
 import { SceneNode } from './nodes/scene-node.js';
-import type { Entity } from './objects/entity.js';
+import { Entity } from './objects/entity.js';
 import { ObjectMemoryManager } from './objects/object-memory-manager.js';
 import type { ObjectPool } from './objects/object-pool.js';
 import { TransformMemory } from './objects/transform-memory.js';
 import { PoseChecks } from './posing/pose-checks.js';
 import type { Poses } from './posing/poses.js';
 import type { RenderableSource } from './renderable.js';
+
+const POSES = new LazyChunk('animation', () => import('./posing/poses.js'));
 
 /** What `update` needs to know of the frame. */
 export interface Moment {
@@ -47,7 +49,6 @@ export class SceneGraph {
   /** Null until a mesh needs it. */
   poses: Poses | null = null;
 
-  #posesLoading = false;
   readonly #touched: SceneNode[] = [];
   #restyled: Entity[] = [];
 
@@ -70,7 +71,7 @@ export class SceneGraph {
   }
 
   *entities(): Generator<Entity> {
-    for (const pool of this.pools()) yield* pool.owners as Entity[];
+    for (const pool of this.pools()) for (const owner of pool.owners) if (owner instanceof Entity) yield owner;
   }
 
   managerOf(pool: ObjectPool): ObjectMemoryManager {
@@ -88,21 +89,9 @@ export class SceneGraph {
   /** Whether `mesh` can be shown yet. For one that moves, this starts to load the code that moves it. */
   canPose(mesh: Mesh): boolean {
     if (this.poses || !mesh.canMove) return true;
-    if (this.#posesLoading) return false;
-    this.#posesLoading = true;
-    const loading = import('./posing/poses.js').then(
-      ({ Poses }) => {
-        this.poses = new Poses();
-        this.looks.invalidate();
-      },
-      (reason: unknown) => {
-        this.resources.log.set('poses', [
-          error('network-error', `The code for animation could not be loaded: ${messageOf(reason)}`),
-        ]);
-      },
-    );
-    this.resources.tasks.track(loading);
-    return false;
+    const chunk = POSES.get(this.resources);
+    if (chunk) this.poses = new chunk.Poses();
+    return !!chunk;
   }
 
   /** The looks have resolved their meshes, and those in `changed` have got another. */

@@ -16,6 +16,8 @@ export interface DrawSettings {
    * `coverage` is how much of the page a translucent canvas hides, and its colour is premultiplied.
    */
   readonly alpha: 'stored' | 'none' | 'coverage';
+  /** The target is a luminance format, stored as colour, so red has to be written to green and blue too. */
+  readonly grey: boolean;
   /** The viewport's own switches, which no pass can turn back on. */
   readonly colourWrite: boolean;
   readonly depthWrite: boolean;

@@ -7,6 +7,8 @@ export interface FragmentOptions {
   readonly outputs: number;
   /** Writes alpha 1, for a surface that must hide the page behind a translucent canvas. */
   readonly opaque: boolean;
+  /** Writes red to green and blue too, for a luminance target. */
+  readonly grey: boolean;
 }
 
 /** Each combines two `vec4f`, `a` and `b`; `f` is the manual factor. A unit takes rgb from one and alpha from another. */
@@ -123,7 +125,7 @@ struct Outputs { ${locations.map((i) => `@location(${i}) at${i}: vec4f`).join(',
   }
   var current = colour;${features.units.map(applyUnit).join('')}
   ${alphaTest(features.alphaTest)}
-  let result = vec4f(fogged(saturate(current.rgb + specular.rgb), depth.x), ${options.opaque ? '1' : 'current.a'});
+  let result = vec4f(fogged(saturate(current.rgb + specular.rgb), depth.x)${options.grey ? '.rrr' : ''}, ${options.opaque ? '1' : 'current.a'});
   return Outputs(${locations.map(() => 'result').join(', ')});
 }`;
 }

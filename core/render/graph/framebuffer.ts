@@ -73,6 +73,7 @@ export class Framebuffer {
       depthFormat: DEPTH_FORMAT,
       samples: samples > 1 && canResolve ? 4 : 1,
       alpha: isCoverage ? 'coverage' : this.textures.some((texture) => texture.hasAlpha) ? 'stored' : 'none',
+      grey: this.textures[0].isGrey,
       colourWrite: true,
       depthWrite: true,
       stencil: null,
