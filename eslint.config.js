@@ -5,7 +5,7 @@ import { configs as wc } from 'eslint-plugin-wc';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const SOURCE = ['index.ts', '{components,core,cli,testing}/**/*.ts'];
+const SOURCE = ['index.ts', '{components,core,cli,testing,examples/tools}/**/*.ts'];
 
 /** The core's folders. Each may import only those after it. */
 const LAYERS = ['render', 'scene', 'resources', 'materials', 'gpu', 'formats'];
@@ -27,7 +27,7 @@ function importsOf(folder, forbidden) {
 const ABOVE_CORE = ['components', 'cli', 'testing', 'test', 'index'];
 
 export default defineConfig(
-  globalIgnores(['lib', 'dist', 'storybook-static', 'coverage', 'test/conformance/media']),
+  globalIgnores(['lib', 'dist', 'examples/build', 'storybook-static', 'coverage', 'test/conformance/media']),
   js.configs.recommended,
   {
     files: SOURCE,

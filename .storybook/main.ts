@@ -5,6 +5,7 @@ export default {
   stories: ['../stories/**/*.stories.ts'],
   addons: ['@storybook/addon-docs'],
   staticDirs: [
+    { from: '../dist', to: '/dist' },
     { from: '../examples', to: '/examples' },
     { from: '../test/conformance/media', to: '/media' },
   ],

@@ -9,6 +9,8 @@ const STEPS = [
   [TOOLS.vite, 'build', '--logLevel', 'warn'],
   ['scripts/manifest/write.js'],
   ['scripts/editors/write.js'],
+  [TOOLS.vite, 'build', '--config', 'scripts/site/vite.config.js', '--logLevel', 'warn'],
+  ['scripts/site/write.js'],
 ];
 
 rmSync(join(ROOT, 'lib'), { recursive: true, force: true });

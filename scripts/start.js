@@ -1,7 +1,9 @@
 // Serves the examples, and rebuilds the bundle whenever its source changes.
+import { join } from 'node:path';
 import { build } from 'vite';
 import { ROOT } from './lib/commands.js';
-import { serve } from './lib/serve.js';
+import { sendPage, serve } from './lib/serve.js';
+import { frontPage } from './site/gallery.js';
 
 const DEFAULT_PORT = 8000;
 
@@ -20,9 +22,14 @@ watcher.on('event', ({ code }) => {
   }
 });
 await built;
+await build({ configFile: join(ROOT, 'scripts/site/vite.config.js'), logLevel: 'warn', build: { watch: {} } }).then(
+  (tools) => new Promise((resolve) => tools.on('event', ({ code }) => code === 'END' && resolve())),
+);
 
 async function intercept(path, response) {
   if (path === '/' || path === '/examples') response.writeHead(302, { location: '/examples/' }).end();
+  // A new example is in the gallery at once.
+  else if (path === '/examples/') sendPage(response, await frontPage());
   // A page that is reloaded during a build gets the new bundle.
   else if (path.startsWith('/dist/')) await built;
 }

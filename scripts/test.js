@@ -3,23 +3,25 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { filesUnder, node, ROOT, TOOLS } from './lib/commands.js';
 
+const nodeTests = (concurrency, files) => [
+  '--import=tsx',
+  '--test',
+  `--test-concurrency=${concurrency}`,
+  ...['dot', './scripts/lib/node-test-totals.js'].flatMap((reporter) => [
+    `--test-reporter=${reporter}`,
+    '--test-reporter-destination=stdout',
+  ]),
+  ...files,
+];
+
 /** Each suite's commands, as arguments to Node. */
 const SUITES = {
   types: [[TOOLS.tsc], [TOOLS.tsc, '--project', 'tsconfig.node.json']],
   lint: [[TOOLS.eslint, '--max-warnings=0']],
-  node: [
-    [
-      '--import=tsx',
-      '--test',
-      `--test-concurrency=${availableParallelism()}`,
-      ...['dot', './scripts/lib/node-test-totals.js'].flatMap((reporter) => [
-        `--test-reporter=${reporter}`,
-        '--test-reporter-destination=stdout',
-      ]),
-      ...filesUnder(join(ROOT, 'test/node'), '.test.ts'),
-    ],
-  ],
+  node: [nodeTests(availableParallelism(), filesUnder(join(ROOT, 'test/node'), '.test.ts'))],
   browser: [[TOOLS.wtr]],
+  // These drive whole pages from outside, each file with a browser of its own.
+  site: [nodeTests(1, filesUnder(join(ROOT, 'test/browser'), '.test.js'))],
   conformance: [['test/conformance/run.js']],
 };
 
@@ -37,7 +39,7 @@ for (const name of chosen) {
   const start = performance.now();
   for (const command of SUITES[name]) {
     const { ok, output } = await node(...command);
-    const totals = new RegExp(`${name}: (\\d+) passed, (\\d+) failed$`, 'm').exec(output);
+    const totals = /\w: (\d+) passed, (\d+) failed$/m.exec(output);
     // A command that fails with no failing test, as the linter does, counts as one failure.
     const failures = Math.max(Number(totals?.[2] ?? 0), ok ? 0 : 1);
     passed += Number(totals?.[1] ?? 0);

@@ -1,8 +1,11 @@
+export { openArchive, type Archive } from './archive.js';
 export type { BspData } from './bsp/bsp-data.js';
 export { readBsp } from './bsp/read-bsp.js';
 export type { Colour } from './colour.js';
 export type { Diagnostic } from './diagnostic.js';
 export { FormatError } from './format-error.js';
+export { decodeImage, decompress } from './images/decode.js';
+export type { DecodedImage } from './images/image.js';
 export {
   libmaterialToMaterial,
   readLibmaterial,

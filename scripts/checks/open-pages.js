@@ -2,10 +2,9 @@ import { launch, openTab, within } from '../lib/browser.js';
 
 const SECONDS_PER_PAGE = 60;
 
-/** Runs in the page: what is wrong with its first scene, or undefined. */
-async function problemInPage() {
+/** Runs in the page: what is wrong with a scene, or undefined. */
+async function problemInScene(scene) {
   await customElements.whenDefined('ogre-scene');
-  const scene = document.querySelector('ogre-scene');
   scene.scrollIntoView();
   await scene.settled();
   const expected = scene.dataset.diagnostics?.split(' ') ?? [];
@@ -15,11 +14,26 @@ async function problemInPage() {
   return pixels.every((pixel) => pixel === pixels[0]) ? 'the picture is one flat colour' : undefined;
 }
 
+/** Runs in the page. A scene made of the core's classes has no element to ask, so its canvas is watched. */
+function isCanvasDrawn() {
+  const probe = new OffscreenCanvas(16, 16).getContext('2d');
+  probe.drawImage(document.querySelector('canvas.scene'), 0, 0, 16, 16);
+  return new Set(new Uint32Array(probe.getImageData(0, 0, 16, 16).data.buffer)).size > 1;
+}
+
+/** Waits until a page or frame has drawn its scene. Returns what is wrong with that, or undefined. */
+export async function problemIn(frame) {
+  const found = await frame.waitForSelector('>>> :is(ogre-scene, canvas.scene, iframe[data-example])');
+  const tag = await found.evaluate(({ localName }) => localName);
+  if (tag === 'iframe') return problemIn(await found.contentFrame());
+  if (tag === 'ogre-scene') return found.evaluate(problemInScene);
+  await frame.waitForFunction(isCanvasDrawn);
+}
+
 async function problemAt({ page, faults }, { url, hasScene = true }) {
   await page.goto(url);
   if (!hasScene || faults.length > 0) return faults[0];
-  await page.waitForSelector('ogre-scene');
-  return (await page.evaluate(problemInPage)) ?? faults[0];
+  return (await problemIn(page)) ?? faults[0];
 }
 
 /**

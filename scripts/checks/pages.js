@@ -11,7 +11,7 @@ const site = await serve({ '/': ROOT });
 const examples = filesUnder(join(ROOT, 'examples'), '.html').map((file) => {
   const name = relative(ROOT, file).replaceAll(sep, '/');
   // A page such as the viewer has nothing to draw until its user brings something.
-  const hasScene = /<ogre-(entity|bsp-level|sky)/.test(readFileSync(file, 'utf8'));
+  const hasScene = /<ogre-(entity|bsp-level|sky)|<canvas class="scene"/.test(readFileSync(file, 'utf8'));
   return { name, url: `${site.origin}/${name}`, hasScene };
 });
 const stories = Object.values(readJson(ROOT, 'storybook-static/index.json').entries)

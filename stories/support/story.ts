@@ -1,4 +1,5 @@
 import type { StoryObj } from '@storybook/web-components-vite';
+import { html } from 'lit';
 
 function parse(markup: string): Document {
   return new DOMParser().parseFromString(markup, 'text/html');
@@ -35,9 +36,18 @@ export function elementStory(tagName: string, markup: string): StoryObj {
 
 const EXAMPLES = import.meta.glob('../../examples/*.html', { query: '?raw', import: 'default', eager: true });
 
-/** A story of the first scene in a page of examples/. The page's scripts and styles are left out. */
+/** A page whose script is a part of what it shows. */
+function framedStory(page: string, title: string): StoryObj {
+  const style = 'width: 100%; height: 48rem; border: 0';
+  return { render: () => html`<iframe data-example src="examples/${page}" title=${title} style=${style}></iframe>` };
+}
+
+/** A story of a page of examples/: its first scene, with controls, or the whole page if that has a script. */
 export function exampleStory(page: string): StoryObj {
-  const scene = parse(EXAMPLES[`../../examples/${page}`]).querySelector('ogre-scene');
+  const source = parse(EXAMPLES[`../../examples/${page}`]);
+  if (source.querySelector('script[type=module]:not([src$="/ogre-elements.js"])'))
+    return framedStory(page, source.title);
+  const scene = source.querySelector('ogre-scene');
   // The scene has left its page, so what it looked for beside the page has to be found in the page's folder.
   const folder = new URL('examples/', document.baseURI);
   for (const location of scene.querySelectorAll('ogre-resources[src]')) {
