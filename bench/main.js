@@ -5,13 +5,14 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ROOT } from '../scripts/lib/commands.js';
 import { browserVersion } from './lib/browser.js';
-import { ENGINES, FLOORS } from './lib/engines.js';
+import { ENGINES } from './lib/engines.js';
 import { addRatios, formatTable } from './lib/report.js';
+import { runWorkload } from './lib/run.js';
 import { MODULES, startSite } from './lib/site.js';
-import { WORKLOADS, runWorkload } from './lib/workloads.js';
+import { WORKLOADS, subjectsOf } from './lib/workloads.js';
 
 const USAGE = `usage: npm run bench -- [--product <project dir>] [--engines a,b] [--workloads x,y] [--json]
-           [--rounds <n>] [--limit <seconds>] [--pictures <dir>]
+           [--rounds <n>] [--limit <seconds>] [--shrink <n>] [--pictures <dir>] [--profile <dir>]
 engines:   ${Object.keys(ENGINES).join(', ')}
 workloads: ${Object.keys(WORKLOADS).join(', ')}`;
 
@@ -28,7 +29,9 @@ function readArguments() {
     workloads: text,
     rounds: text,
     limit: text,
+    shrink: text,
     pictures: text,
+    profile: text,
     json: flag,
     help: flag,
   };
@@ -55,19 +58,24 @@ if (args.help) {
   console.log(USAGE);
   process.exit(0);
 }
-const workloads = choose(args.workloads, WORKLOADS, 'workload').filter(
-  (name) => name !== 'floor' || args.workloads || !args.engines,
-);
 const engines = choose(args.engines, ENGINES, 'engine');
+// A choice of engines leaves out the workloads that do not compare engines, unless they are named.
+const workloads = choose(args.workloads, WORKLOADS, 'workload').filter(
+  (name) => !WORKLOADS[name].subjects || args.workloads || !args.engines,
+);
+const subjects = new Map(workloads.map((name) => [name, subjectsOf(name, engines)]));
+const productDist = resolve(args.product ?? ROOT, 'dist');
 const options = {
   rounds: positive(args.rounds, '--rounds'),
   limit: positive(args.limit, '--limit') ?? 60,
+  shrink: positive(args.shrink, '--shrink') ?? 1,
   pictures: args.pictures,
+  profiles: args.profile,
+  productDist,
 };
-const productDist = resolve(args.product ?? ROOT, 'dist');
 if (!existsSync(join(productDist, 'ogre-elements.js')))
   refuse(`no ogre-elements.js in ${productDist}: build the product first`);
-if (args.pictures) mkdirSync(args.pictures, { recursive: true });
+for (const folder of [args.pictures, args.profile]) if (folder) mkdirSync(folder, { recursive: true });
 
 const packages = [...engines.map((name) => ENGINES[name].package), workloads.includes('floor') && 'lit'].filter(
   Boolean,
@@ -80,6 +88,7 @@ const report = {
     ),
   },
   cores: availableParallelism(),
+  shrink: options.shrink,
   roles: Object.fromEntries(engines.map((name) => [name, ENGINES[name].role])),
   workloads: {},
 };
@@ -90,10 +99,10 @@ if (!args.json)
       .join(', '),
   );
 
-const site = await startSite([...engines, ...workloads.filter((name) => name === 'floor')], productDist);
+const site = await startSite([...subjects.values()].flat(), productDist);
 for (const workload of workloads) {
   const start = performance.now();
-  const results = await runWorkload(workload, workload === 'floor' ? FLOORS : engines, { ...options, site });
+  const results = await runWorkload(workload, subjects.get(workload), { ...options, site });
   addRatios(results);
   const [seconds, load] = [(performance.now() - start) / 1000, loadavg()[0]];
   report.workloads[workload] = { seconds, load, results };

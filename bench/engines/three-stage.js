@@ -1,9 +1,11 @@
-// The set-up that both three.js engines share.
+// The set-up that all three.js adapters share.
 import {
   AmbientLight,
   BoxGeometry,
+  BundleGroup,
   Color,
   DirectionalLight,
+  MathUtils,
   MeshLambertMaterial,
   PerspectiveCamera,
   Scene,
@@ -17,7 +19,8 @@ export async function createStage(host, stage) {
   await renderer.init();
 
   const scene = new Scene();
-  const light = new DirectionalLight(0xffffff, Math.PI * (1 - stage.ambient));
+  scene.matrixAutoUpdate = false;
+  const light = new DirectionalLight(0xffffff, Math.PI * stage.lightPower);
   light.position.fromArray(stage.lightDirection).negate();
   scene.add(light, new AmbientLight(0xffffff, Math.PI * stage.ambient));
 
@@ -29,19 +32,37 @@ export async function createStage(host, stage) {
   setCamera(stage.camera);
 
   return {
+    renderer,
+    light,
     scene,
     camera,
     setCamera,
     geometry: new BoxGeometry(),
     materials: stage.colours.map((colour) => new MeshLambertMaterial({ color: new Color(...colour) })),
     /** Starts the loop; resolves once its first frame is submitted. */
-    start: (beforeRender) =>
+    start: (beforeRender, render = () => renderer.render(scene, camera)) =>
       new Promise((resolve) => {
         renderer.setAnimationLoop(() => {
           beforeRender?.();
-          renderer.render(scene, camera);
+          render();
           resolve();
         });
       }),
   };
+}
+
+/** Adds a render bundle. One that is not static lets its objects move, but does not cull them again. */
+export function addBundle(scene) {
+  const bundle = Object.assign(new BundleGroup(), { static: false, matrixAutoUpdate: false });
+  scene.add(bundle);
+  return bundle;
+}
+
+/** Puts a mesh in its place. Its matrix is computed now and on a move, not in each frame, and it is never culled. */
+export function place(mesh, { x, y, z, yaw }) {
+  mesh.position.set(x, y, z);
+  mesh.rotation.y = MathUtils.degToRad(yaw);
+  mesh.matrixAutoUpdate = mesh.frustumCulled = false;
+  mesh.updateMatrix();
+  return mesh;
 }

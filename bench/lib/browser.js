@@ -3,6 +3,8 @@ import { chromium } from 'playwright-core';
 import { launchOptions } from '../../scripts/lib/browser.js';
 import { STAGE } from '../page/scene.js';
 
+const SAMPLING_MICROSECONDS = 200;
+
 export async function launch() {
   const { executablePath, args, env } = await launchOptions();
   return chromium.launch({ executablePath, args, env });
@@ -69,6 +71,15 @@ export async function openTab(browser, site) {
       for (let i = 0; i < 2; i++) await cdp.send('HeapProfiler.collectGarbage');
       const usage = await cdp.send('Runtime.getHeapUsage');
       return { js: usage.usedSize + usage.backingStorageSize, dom: usage.embedderHeapUsedSize };
+    },
+
+    /** The CPU profile of the main thread during `work`. */
+    async profile(work) {
+      await cdp.send('Profiler.enable');
+      await cdp.send('Profiler.setSamplingInterval', { interval: SAMPLING_MICROSECONDS });
+      await cdp.send('Profiler.start');
+      const value = await work();
+      return { value, ...(await cdp.send('Profiler.stop')) };
     },
 
     screenshot: async () => Buffer.from((await cdp.send('Page.captureScreenshot')).data, 'base64'),

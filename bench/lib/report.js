@@ -1,5 +1,10 @@
-// Ratios, and the table.
+// Medians, ratios and the table.
 import { ENGINES } from './engines.js';
+
+export function median(list) {
+  const sorted = list.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
 
 /** Adds `vsBestPeer`, `bestPeer` and `vsRaw` to every metric. Lower is better; null is "nothing to compare with". */
 export function addRatios(results) {

@@ -6,7 +6,6 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { STAGE } from '../page/scene.js';
-import { ENGINES } from './engines.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const MODULES = join(ROOT, 'node_modules');
@@ -33,14 +32,17 @@ async function bundle(entry, options) {
   return (await build({ ...common, entryPoints: { engine: entry }, external: ['node:*'], ...options })).outputFiles;
 }
 
-/** `pages` are engine names, or 'floor'; each is served at /<name>/index.html. */
+/**
+ * Each of the `pages` is served at /<path>/index.html, with its bundled `entry` as engine.js beside it.
+ * `script` is a further tag for it.
+ */
 export async function startSite(pages, productDist) {
   const files = new Map();
-  for (const name of pages) {
-    files.set(`/${name}/index.html`, html(ENGINES[name]?.script));
-    const entry = name === 'floor' ? 'page/floor.js' : `engines/${name}.js`;
+  for (const { path, entry, script } of pages) {
+    if (files.has(`/${path}/index.html`)) continue;
+    files.set(`/${path}/index.html`, html(script));
     for (const file of await bundle(entry, { format: 'esm', splitting: true }))
-      files.set(`/${name}${file.path}`, file.contents);
+      files.set(`/${path}${file.path}`, file.contents);
   }
   const [driver] = await bundle('page/driver.js', { format: 'iife' });
 
@@ -76,6 +78,10 @@ export async function startSite(pages, productDist) {
   return {
     origin: `http://127.0.0.1:${server.address().port}`,
     driver: driver.text,
+    /** Serves generated `texts`, by file name, under /media/. */
+    addMedia(texts) {
+      for (const [name, text] of Object.entries(texts)) files.set(`/media/${name}`, text);
+    },
     /** The responses since the last call. */
     takeServed: () => served.splice(0),
     close: () => server.close().closeAllConnections(),

@@ -1,0 +1,1 @@
+export { createStage as create } from '../ogre-elements-stage.js';
