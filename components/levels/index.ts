@@ -1,1 +1,1 @@
-export {};
+export { OgreBspLevel } from './ogre-bsp-level.js';

@@ -129,11 +129,13 @@ export function visibleQueues(frame: Frame, view: View, firstQueue: number, last
   };
 
   for (const source of graph.sources.list) {
-    for (const { material, vao, slot, renderQueue, writesNoDepth = false } of source.renderables(view)) {
+    let listedSlot = -1;
+    for (const renderable of source.renderables(view, frame)) {
+      const { material, vao, slot, renderQueue, writesNoDepth = false, mirrored = false } = renderable;
       const technique = material.bestTechnique(materialScheme);
       if (!technique || renderQueue < firstQueue || renderQueue > lastQueue) continue;
-      view.slot.lights.listLoose(slot);
-      const layer = { material, vao, mirrored: false, deformed: false, writesNoDepth, technique };
+      if (slot !== listedSlot) view.slot.lights.listLoose((listedSlot = slot));
+      const layer = { material, vao, mirrored, deformed: false, writesNoDepth, technique };
       const instance = buffers.instances.push(slot);
       const queue = queueOf(renderQueue);
       // Its source knows its order best, so it is not sorted again.

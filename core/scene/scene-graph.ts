@@ -14,6 +14,7 @@ import type { ObjectPool } from './objects/object-pool.js';
 import { TransformMemory } from './objects/transform-memory.js';
 import { PoseChecks } from './posing/pose-checks.js';
 import type { Poses } from './posing/poses.js';
+import type { Queryable } from './queries/queryable.js';
 import type { RenderableSource } from './renderable.js';
 
 const POSES = new LazyChunk('animation', () => import('./posing/poses.js'));
@@ -41,6 +42,7 @@ export class SceneGraph {
   readonly lights: OrderedSet<Light>;
   readonly cameras: NameTable<Camera>;
   readonly sources: OrderedSet<RenderableSource>;
+  readonly queryables = new Set<Queryable>();
   readonly defaultCamera = new DefaultCamera();
   /** Rises when a light comes, goes or changes. */
   lightsRevision = 0;
@@ -48,6 +50,8 @@ export class SceneGraph {
   maskedEntities = 0;
   /** Null until a mesh needs it. */
   poses: Poses | null = null;
+  /** Has the scene bring the graph up to date, for a node that is asked about the present. */
+  applyEdits: (() => void) | undefined;
 
   readonly #touched: SceneNode[] = [];
   #restyled: Entity[] = [];

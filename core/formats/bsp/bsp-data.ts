@@ -20,7 +20,7 @@ export interface BspShader {
   readonly contentFlags: number;
 }
 
-/** Whose meaning a map's shaders have, where Quake 3 and OGRE's BSP plug-in disagree. */
+/** Whose look a shader with an environment map has: Quake 3's, or that of OGRE's BSP plug-in. */
 export type ShaderReading = 'quake' | 'ogre';
 
 export const SURFACE_SKY = 0x4;

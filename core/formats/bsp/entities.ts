@@ -1,4 +1,4 @@
-import { toYUp, type PlayerStart } from './bsp-data.js';
+import { toYUp, type BspData, type BspModel, type BspVector, type PlayerStart } from './bsp-data.js';
 
 const START_CLASSES = ['info_player_deathmatch', 'info_player_start'];
 
@@ -32,6 +32,18 @@ export function findPlayerStarts(entities: readonly ReadonlyMap<string, string>[
       const yaw = (degrees * Math.PI) / 180;
       return { position: toYUp(x, y, z), direction: toYUp(Math.cos(yaw), Math.sin(yaw), 0) };
     });
+}
+
+/** The doors, lifts and other models that the map's entities show, each with how far it is moved. */
+export function findShownModels({ entities, models }: BspData): Map<BspModel, BspVector> {
+  const shown = new Map<BspModel, BspVector>();
+  for (const entity of entities) {
+    const number = Number(/^\*(\d+)$/.exec(entity.get('model') ?? '')?.[1]);
+    if (!(number > 0 && number < models.length) || /^trigger_/i.test(entity.get('classname') ?? '')) continue;
+    const [x, y, z] = threeNumbers(entity.get('origin'));
+    shown.set(models[number], toYUp(x, y, z));
+  }
+  return shown;
 }
 
 /** As in the game, what is absent or not a number is 0. */

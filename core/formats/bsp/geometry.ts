@@ -6,9 +6,10 @@ import {
   SURFACE_SKY,
   type BspData,
   type BspFace,
+  type BspVector,
   type BspVertices,
-  type ShaderReading,
 } from './bsp-data.js';
+import { findShownModels } from './entities.js';
 import { BRIGHTENED, LightmapAtlas } from './lightmaps.js';
 import { Patch } from './patches.js';
 
@@ -51,7 +52,7 @@ export interface LevelGeometry {
  * Turns a map's faces into one array of vertices and one of indices.
  * @throws FormatError if its patches come to more than `MAX_LEVEL_VERTICES`.
  */
-export function buildLevelGeometry(bsp: BspData, reading: ShaderReading = 'quake'): LevelGeometry {
+export function buildLevelGeometry(bsp: BspData): LevelGeometry {
   const groups = new Map<string, { number: number; patch: Patch | undefined }[]>();
   const skyShaders = new Set<string>();
   let [vertexCount, indexCount] = [0, 0];
@@ -72,10 +73,14 @@ export function buildLevelGeometry(bsp: BspData, reading: ShaderReading = 'quake
   }
 
   const atlas = bsp.lightmaps.length > 0 ? new LightmapAtlas(bsp.lightmaps) : undefined;
-  const writer = new VertexWriter(vertexCount, bsp.vertices, atlas, reading === 'quake');
+  const writer = new VertexWriter(vertexCount, bsp.vertices, atlas);
   const indices = new Uint32Array(indexCount);
   const faces = new Array<LevelFace>(bsp.faces.length).fill({ batch: -1, firstIndex: 0, indexCount: 0 });
   const batches: LevelBatch[] = [];
+  const offsets = new Array<BspVector | undefined>(bsp.faces.length);
+  for (const [{ firstFace, faceCount }, offset] of findShownModels(bsp)) {
+    offsets.fill(offset, firstFace, firstFace + faceCount);
+  }
   let end = 0;
   for (const group of groups.values()) {
     const firstIndex = end;
@@ -83,6 +88,8 @@ export function buildLevelGeometry(bsp: BspData, reading: ShaderReading = 'quake
       const face = bsp.faces[number];
       const base = writer.count;
       writer.addFace(face, patch);
+      const offset = offsets[number];
+      if (offset) writer.move(base, offset);
       const corners = patch?.triangles() ?? bsp.indices.subarray(face.firstIndex, face.firstIndex + face.indexCount);
       faces[number] = { batch: batches.length, firstIndex: end, indexCount: corners.length };
       const [second, third] = writer.isAnticlockwise(base, corners) ? [1, 2] : [2, 1];
@@ -117,15 +124,12 @@ class VertexWriter {
   readonly #floats: Float32Array;
   readonly #source: BspVertices;
   readonly #atlas: LightmapAtlas | undefined;
-  /** The colours are baked light, which has to be brightened to match the lightmaps beside it. */
-  readonly #brightens: boolean;
 
-  constructor(capacity: number, source: BspVertices, atlas: LightmapAtlas | undefined, brightens: boolean) {
+  constructor(capacity: number, source: BspVertices, atlas: LightmapAtlas | undefined) {
     this.bytes = new Uint8Array(capacity * LEVEL_VERTEX.size);
     this.#floats = new Float32Array(this.bytes.buffer);
     this.#source = source;
     this.#atlas = atlas;
-    this.#brightens = brightens;
   }
 
   addFace({ firstVertex, vertexCount, lightmap }: BspFace, patch: Patch | undefined): void {
@@ -135,6 +139,14 @@ class VertexWriter {
       });
     } else {
       for (let vertex = 0; vertex < vertexCount; vertex++) this.#add([firstVertex + vertex], [1], lightmap);
+    }
+  }
+
+  /** Moves the vertices from `base` on. */
+  move(base: number, offset: BspVector): void {
+    for (let vertex = base; vertex < this.count; vertex++) {
+      const start = (vertex * LEVEL_VERTEX.size + LEVEL_VERTEX.position) / 4;
+      for (let axis = 0; axis < 3; axis++) this.#floats[start + axis] += offset[axis];
     }
   }
 
@@ -179,7 +191,8 @@ class VertexWriter {
     write(LEVEL_VERTEX.textureCoords, mix(textureCoords, 2));
     write(LEVEL_VERTEX.lightmapCoords, this.#atlas && lightmap >= 0 ? this.#atlas.place(lightmap, u, v) : [u, v]);
     const colour = mix(colours, 4).map(Math.round);
-    if (this.#brightens) for (let part = 0; part < 3; part++) colour[part] = BRIGHTENED[colour[part]];
+    // The colours are baked light, which has to be brightened to match the lightmaps beside it.
+    for (let part = 0; part < 3; part++) colour[part] = BRIGHTENED[colour[part]];
     this.bytes.set(colour, start + LEVEL_VERTEX.colour);
   }
 }

@@ -43,13 +43,20 @@ export class Culler {
   cull(graph: SceneGraph, view: Viewpoint, firstQueue: number, lastQueue: number, instances: InstanceList): void {
     this.#found = 0;
     for (const pool of graph.pools()) {
-      if (pool.renderQueue >= firstQueue && pool.renderQueue <= lastQueue) this.#search(pool, view);
+      if (pool.renderQueue < firstQueue || pool.renderQueue > lastQueue) continue;
+      let flags: Uint32Array = pool.visibility;
+      for (const source of graph.sources.list) flags = source.occlude?.(view, pool, flags) ?? flags;
+      this.#search(pool, flags, view);
     }
     this.#chooseLevels(graph, view);
     this.#group(graph.looks.batches.length * 2, instances);
   }
 
-  #search({ count, spheres, visibility, batches, slots }: ObjectPool, { planes, visibilityMask }: Viewpoint): void {
+  #search(
+    { count, spheres, batches, slots }: ObjectPool,
+    visibility: Uint32Array,
+    { planes, visibilityMask }: Viewpoint,
+  ): void {
     let found = this.#found;
     const keys = (this.#keys = withRoom(this.#keys, found + count));
     const foundSlots = (this.#slots = withRoom(this.#slots, found + count));

@@ -180,15 +180,10 @@ test('lightmaps are brightened, and their edges do not bleed in the atlas', () =
   }
 });
 
-test('vertex colours are brightened like lightmaps, except as OGRE reads them', () => {
+test('vertex colours are brightened like lightmaps', () => {
   const dim = { ...bsp, vertices: { ...bsp.vertices, colours: bsp.vertices.colours.map(() => 16) } };
-  const colour = (reading) => [
-    ...buildLevelGeometry(dim, reading).vertices.subarray(LEVEL_VERTEX.colour).subarray(0, 4),
-  ];
-  assert.deepEqual(['quake', 'ogre'].map(colour), [
-    [128, 128, 128, 16],
-    [16, 16, 16, 16],
-  ]);
+  const colour = buildLevelGeometry(dim).vertices.subarray(LEVEL_VERTEX.colour, LEVEL_VERTEX.colour + 4);
+  assert.deepEqual([...colour], [128, 128, 128, 16]);
 });
 
 test('a damaged map gives sound geometry or a FormatError', async () => {

@@ -4,7 +4,8 @@ import { parseShaders } from '../../../core/formats/bsp/shaders/parse-shaders.js
 import { shaderMaterial } from '../../../core/formats/bsp/shaders/shader-material.js';
 import { bytes, savedForms, survivesDamage } from '../images/support.js';
 
-const FILES = ['a.jpg', 'a.tga', 'b.jpg', 'c.tga'];
+const BOX = ['rt', 'lf', 'bk', 'ft', 'up', 'dn'].map((face) => `env/night_${face}.tga`);
+const FILES = ['a.jpg', 'a.tga', 'b.jpg', 'c.tga', ...BOX];
 const parse = (data) => parseShaders([{ name: 'test.shader', data }]);
 const context = (data, more = {}) => ({
   shaders: parse(data).shaders,
@@ -46,7 +47,7 @@ test('a bare name is its JPEG, or else its TGA, times the lightmap', () => {
   const bare = (name, more = {}) => passesOf(shaderMaterial(name, context('', more)));
   assert.deepEqual(outline(bare('a')), ['one zero: a.jpg source1, light modulate']);
   assert.deepEqual(outline(bare('c', { lightmap: null })), ['one zero: c.tga source1']);
-  assert.deepEqual(outline(bare('gone', { lightmap: null })), ['one zero: gone.jpg source1']);
+  assert.deepEqual(outline(bare('gone', { lightmap: null })), ['one zero: white source1']);
   const [{ lighting, textureUnits }] = bare('a');
   assert.deepEqual([lighting, textureUnits[1].texCoordSet, textureUnits[1].filtering.mip], [false, 1, 'none']);
 });
@@ -170,18 +171,20 @@ test('a sky is a box and a dome, not faces', () => {
   assert.deepEqual(read('skyParms full 512 -').sky, { box: null, dome: null });
 });
 
-test("OGRE's reading ignores colours, reverses tcMod and drops missing images", () => {
+test("OGRE's reading changes only the shaders that have an environment map", () => {
   const ogre = { reading: 'ogre' };
-  assert.equal(unit('rgbGen const ( 0 0 0 )', ogre).colourOpEx.op, 'source1');
-  assert.deepEqual(pick(unit('tcMod scale 4 2 tcMod rotate 90', ogre), 'scale', 'scroll', 'rotateAnim'), [
-    [4, 2],
-    [0, 0],
-    -0.25,
-  ]);
-  assert.equal(unit('tcGen environment', ogre).envMap, 'planar');
-  const result = read('{ map gone.tga } { map a.tga blendFunc GL_ONE GL_SRC_ALPHA }', ogre);
-  assert.deepEqual(outline(passesOf(result)), ['one zero: white modulate, a.tga modulate']);
+  const lines = 'rgbGen const ( 0 0 0 ) tcMod scale 4 2';
+  assert.deepEqual(unit(lines, ogre), unit(lines));
+  const shiny = unit(`${lines} tcGen environment`, ogre);
+  assert.deepEqual([shiny.colourOpEx.op, shiny.envMap, shiny.scale], ['source1', 'planar', [4, 2]]);
+});
+
+test('a stage or a sky box whose image is missing is left out, with a warning', () => {
+  const result = read('{ map a.tga } { map gone.tga blendFunc add }');
+  assert.deepEqual(outline(passesOf(result)), ['one zero: a.tga source1']);
+  assert.deepEqual(pick(result.diagnostics[0], 'severity', 'code'), ['warning', 'quake-shader-image']);
   assert.match(result.diagnostics[0].message, /without "gone.tga"/);
+  assert.equal(read('skyParms gone - -').sky.box, null);
 });
 
 test('what has no effect, or is mistyped, gives one warning with its line', () => {

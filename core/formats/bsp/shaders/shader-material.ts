@@ -51,6 +51,9 @@ const SORTS = {
   nearest: 16,
 };
 const BLENDED_SORT = 9;
+export const OPAQUE_SORT = SORTS.opaque;
+/** The last of the sorts that go with the solid faces. */
+export const SEE_THROUGH_SORT = SORTS.seethrough;
 
 type Culling = Pick<PassDescription, 'cullHardware' | 'cullSoftware'>;
 const TWO_SIDED: Culling = { cullHardware: 'none', cullSoftware: 'none' };
@@ -83,7 +86,7 @@ interface Settings {
   sky?: { boxFaces?: string[]; cloudHeight: number };
 }
 
-/** Describes how to draw the faces that have this shader or image. An image that is missing keeps its name. */
+/** Describes how to draw the faces that have this shader or image. An image that is missing is left out, with a warning. */
 export function shaderMaterial(name: string, context: ShaderContext): LevelMaterial {
   const diagnostics: Diagnostic[] = [];
   const images: StageImages = { lightmap: context.lightmap, resolve: (image) => resolveImage(image, context) };
@@ -95,8 +98,16 @@ export function shaderMaterial(name: string, context: ShaderContext): LevelMater
   const suffix = context.lightmap ?? 'unlit';
 
   const shader = context.shaders.get(shaderKey(name));
+  const lacks = (frames: readonly string[] = []): boolean => {
+    const image = frames.find((frame) => frame !== context.lightmap && !context.exists(frame));
+    if (image === undefined) return false;
+    const message = `The shader "${name}" is drawn without "${image}". Add that image to the level's resources.`;
+    diagnostics.push(warning('quake-shader-image', message, { file: shader?.file }));
+    return true;
+  };
   if (!shader) {
-    const stages = [createStage({ frames: [images.resolve(name)] })];
+    const frames = [images.resolve(name)];
+    const stages = [createStage(lacks(frames) ? {} : { frames })];
     if (context.lightmap !== null) stages.push(createStage(lightmapUnit(context.lightmap), FILTER));
     return { material: describe(suffix, stages, {}), sort: SORTS.opaque, sky: null, diagnostics };
   }
@@ -104,15 +115,12 @@ export function shaderMaterial(name: string, context: ShaderContext): LevelMater
   const readers = (list: readonly Directive[]) => list.map((item) => new DirectiveReader(item, shader, diagnostics));
   const settings = readSettings(readers(shader.directives), context);
   let stages = shader.stages.flatMap((directives) => readStage(readers(directives), images) ?? []);
-  if (context.reading === 'ogre') {
-    stages = asOgreReads(stages, ({ unit }) => {
-      const image = unit.frames?.find((frame) => frame !== context.lightmap && !context.exists(frame));
-      if (image === undefined) return false;
-      const message = `The shader "${shader.name}" is drawn without "${image}". Add that file to the level's resources.`;
-      diagnostics.push(warning('quake-shader-image', message, { file: shader.file }));
-      return true;
-    });
-  }
+  stages = stages.flatMap((stage, index): Stage[] => {
+    if (!lacks(stage.unit.frames)) return [stage];
+    // With no first image the vertex colours show, as in OGRE, unless the stage only blends with what is behind.
+    return index === 0 && stage.blend === REPLACE && !settings.sky ? [{ ...createStage({}), colour: 'vertex' }] : [];
+  });
+  if (context.reading === 'ogre') stages = asOgreReads(stages);
   if (settings.hasNoMipmaps) {
     for (const { unit } of stages) unit.filtering = { min: 'linear', mag: 'linear', mip: 'none' };
   }
@@ -124,7 +132,7 @@ export function shaderMaterial(name: string, context: ShaderContext): LevelMater
       textureType: 'cubic',
       texAddressMode: ['clamp', 'clamp', 'clamp'],
     });
-    const box = boxFaces ? { material: describe('box', [boxStage], pass), yaw: BOX_YAW } : null;
+    const box = boxFaces && !lacks(boxFaces) ? { material: describe('box', [boxStage], pass), yaw: BOX_YAW } : null;
     const curvature = 20 - (18 * cloudHeight) / 256;
     const dome =
       stages.length > 0 ? { material: describe('dome', stages, pass), curvature, tiling: DOME_TILING } : null;
@@ -139,9 +147,14 @@ function defaultSort(first: Stage | undefined): number {
   return first.forcesDepthWrite ? SORTS.seethrough : BLENDED_SORT;
 }
 
-function resolveImage(name: string, context: ShaderContext): string {
+/** The files that may stand for an image, best first. */
+export function imageCandidates(name: string): string[] {
   const stem = name.replace(/\.(tga|jpe?g|png)$/i, '');
-  const candidates = [...(/\.\w+$/.test(name) ? [name] : []), ...EXTENSIONS.map((extension) => stem + extension)];
+  return [...(/\.\w+$/.test(name) ? [name] : []), ...EXTENSIONS.map((extension) => stem + extension)];
+}
+
+function resolveImage(name: string, context: ShaderContext): string {
+  const candidates = imageCandidates(name);
   return candidates.find((path) => context.exists(path)) ?? candidates[0];
 }
 
