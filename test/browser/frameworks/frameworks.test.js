@@ -79,6 +79,7 @@ describe('the elements', () => {
       await show(page, { tiles: [tile('left', -1), tile('middle', 0, 'Absent')] });
       await colourAt(page);
       await page.click('ogre-scene');
+      await page.waitForFunction(() => window.heard.length > 1);
       assert.deepEqual(await page.evaluate(() => window.heard), ['unknown-material', 'middle']);
     });
 

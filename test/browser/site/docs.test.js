@@ -39,4 +39,18 @@ describe('the manual', () => {
       if (markup) assert.equal(await problemIn(page), undefined);
     });
   }
+
+  it('is right that a scene runs under a strict content security policy', async () => {
+    const page =
+      await site.show(`<script>refused = []; addEventListener('securitypolicyviolation', (event) => refused.push(event.violatedDirective))</script>
+      <script>
+        const content = "default-src 'self'; require-trusted-types-for 'script'";
+        document.head.append(Object.assign(document.createElement('meta'), { httpEquiv: 'Content-Security-Policy', content }));
+      </script>
+      <script type="module" src="dist/ogre-elements.js"></script>
+      ${readFileSync(join(ROOT, 'scripts/site/hero.html'), 'utf8')}<script>refused.push('ran')</script>`);
+    assert.equal(await problemIn(page), undefined);
+    // Only the page's own last script is refused, which shows that the policy holds.
+    assert.deepEqual(await page.evaluate(() => window.refused), ['script-src-elem']);
+  });
 });

@@ -20,7 +20,7 @@ function App({ colour, tiles, visible, scale, shift, heard }) {
           onClick={() => heard(id)}
         />
       ))}
-      <ogre-camera position="0 0 5" projection="orthographic" orthoHeight={2} />
+      <ogre-camera position="0 0 5" projection="orthographic" ortho-height={2} />
     </ogre-scene>
   );
 }
