@@ -91,6 +91,12 @@ export class OgreRenderTarget extends OgreElement {
     return this.core.readPixels();
   }
 
+  /** Its picture as an image file: `image/png`, `image/jpeg` or `image/webp`, the last two with a quality from 0 to 1. */
+  toBlob(type?: string, quality?: number): Promise<Blob> {
+    flushEdits();
+    return this.core.toBlob(type, quality);
+  }
+
   /** @internal */
   protected override holderOf({ field }: Attribute): object | undefined {
     return field in TARGET_DEFAULTS ? this.core : undefined;

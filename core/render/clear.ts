@@ -61,11 +61,13 @@ function clearPipeline(
 /** Clears what the output's scissor covers. WebGPU clears only whole attachments, so a part of one is drawn over. */
 export function clear(frame: Frame, { job, framebuffer, scissor, state }: Output, given: ClearValues): void {
   if (!Object.keys(given).length) return;
-  const { colour } = given;
-  const premultiplies = colour && state.settings.alpha === 'coverage';
-  const values: ClearValues = premultiplies
-    ? { ...given, colour: [colour[0] * colour[3], colour[1] * colour[3], colour[2] * colour[3], colour[3]] }
-    : given;
+  const { alpha, grey } = state.settings;
+  const values = { ...given };
+  if (given.colour) {
+    const [red, green, blue, opacity] = given.colour;
+    const scale = alpha === 'coverage' ? opacity : 1;
+    values.colour = [red * scale, (grey ? red : green) * scale, (grey ? red : blue) * scale, opacity];
+  }
 
   const pass = job.pass(framebuffer);
   const { rect } = framebuffer;

@@ -1,8 +1,13 @@
+import { error } from '../formats/diagnostic.js';
+import { didYouMean } from '../formats/suggest.js';
 import { gpu } from '../gpu/device.js';
+import { LazyChunk } from '../resources/lazy-chunk.js';
 import { OrderedSet } from '../resources/ordered-set.js';
+import type { ResourceUser } from '../resources/resources.js';
 import { Culler } from '../scene/batches/culler.js';
 import type { Environment } from '../scene/environment.js';
 import type { SceneGraph } from '../scene/scene-graph.js';
+import type { Compositors } from './compositors/compositors.js';
 import { Frame, type Stage } from './frame.js';
 import { Attachments } from './graph/attachments.js';
 import { submitJobs } from './graph/frame-graph.js';
@@ -10,6 +15,9 @@ import { QueuePlans } from './queue-plans.js';
 import { SceneBuffers } from './scene-buffers.js';
 import type { RenderTarget } from './targets/render-target.js';
 import { RenderWindow } from './targets/render-window.js';
+import type { Viewport } from './targets/viewport.js';
+
+const COMPOSITORS = new LazyChunk('compositors', () => import('./compositors/compositors.js'));
 
 /** Figures about the last frame. */
 export interface FrameStats {
@@ -24,12 +32,14 @@ export interface FrameStats {
 }
 
 /** Turns a scene and its targets into frames. When to draw one is not its concern. */
-export class Renderer {
+export class Renderer implements ResourceUser {
   readonly graph: SceneGraph;
   readonly targets: OrderedSet<RenderTarget>;
   readonly wake: () => void;
   /** Draws the frame that is owed, if one is and it can be drawn. */
   readonly catchUp: () => Promise<void>;
+  /** Undefined until something needs a compositor. */
+  compositors: Compositors | undefined;
   readonly #environment: Environment;
   readonly #scratch = new Attachments();
   /** Made for the first frame, since it needs WebGPU. */
@@ -42,20 +52,46 @@ export class Renderer {
     this.catchUp = catchUp;
     this.targets = new OrderedSet(graph.resources.order, graph.wake);
     this.#environment = environment;
+    graph.resources.addUser(this);
+    graph.resources.textures.loadCompositors = () => this.#loadCompositors();
   }
 
   get stats(): FrameStats {
     return { ...this.#counts, gpuBytes: gpu.bytes };
   }
 
+  /** The default camera frames the first, so those with a size lead, and among them the scene's own. */
   get windows(): RenderWindow[] {
-    return this.targets.list.filter((target) => target instanceof RenderWindow);
+    const rank = ({ width, owner }: RenderWindow): number => (width ? Number(!!owner) : 2);
+    return this.targets.list.filter((target) => target instanceof RenderWindow).sort((a, b) => rank(a) - rank(b));
+  }
+
+  get #viewports(): Viewport[] {
+    return this.targets.list.flatMap((target) => target.viewports);
+  }
+
+  bind(): void {
+    const composed = this.#viewports.filter(({ compositors }) => compositors.length);
+    (composed.length ? this.#loadCompositors() : this.compositors)?.bind(composed);
+  }
+
+  /** Reports the viewports whose camera is not in the scene. */
+  checkCameras(): void {
+    const { graph } = this;
+    const faults = this.#viewports.flatMap(({ camera, owner }) => {
+      if (typeof camera === 'string' ? !camera || graph.cameras.get(camera) : camera.graph === graph) return [];
+      const name = typeof camera === 'string' ? camera : camera.name;
+      const message = `There is no camera "${name}" in the scene, so the viewport shows the first.${didYouMean(name, graph.cameras.names)}`;
+      return error('unknown-camera', message, { element: owner });
+    });
+    graph.resources.log.set(this.targets, faults);
   }
 
   addTarget(target: RenderTarget): void {
     target.renderer?.removeTarget(target);
     target.renderer = this;
     this.targets.add(target);
+    this.graph.resources.invalidate();
   }
 
   removeTarget(target: RenderTarget): void {
@@ -63,6 +99,7 @@ export class Renderer {
     target.renderer = null;
     target.release();
     this.targets.delete(target);
+    this.graph.resources.invalidate();
   }
 
   /** Records a frame. With `compilesNow` it leaves no draw out for want of a pipeline. */
@@ -93,7 +130,15 @@ export class Renderer {
   release(): void {
     this.#stage?.buffers.release();
     this.#scratch.release();
+    this.compositors?.release();
     for (const target of this.targets.list) target.release();
     this.graph.resources.log.set(this, []);
+  }
+
+  #loadCompositors(): Compositors | undefined {
+    const { resources } = this.graph;
+    const chunk = COMPOSITORS.get(resources);
+    if (chunk) resources.textures.compositors = this.compositors ??= new chunk.Compositors(resources);
+    return this.compositors;
   }
 }

@@ -2,7 +2,7 @@ import { mat4 } from 'gl-matrix';
 import { VIEW, writeFog } from '../materials/wgsl/view-bindings.js';
 import { type Camera, createMatrix, type PolygonMode, viewMatrix } from '../scene/nodes/camera.js';
 import { FILL_LIGHT } from '../scene/nodes/default-camera.js';
-import { positionOf, RADIANS_PER_DEGREE, type Vector3 } from '../scene/nodes/placement.js';
+import { positionOf, type Vector3 } from '../scene/nodes/placement.js';
 import { frustumPlanes, type Viewpoint } from '../scene/viewpoint.js';
 import type { Frame } from './frame.js';
 import type { ViewSlot } from './scene-buffers.js';
@@ -16,8 +16,13 @@ export interface ViewSettings {
   readonly shadows: boolean;
   /** Multiplies the camera's. */
   readonly lodBias: number;
-  /** Degrees that the picture is turned by, anticlockwise. */
-  readonly orientation: number;
+}
+
+/** Where a picture is taken from. The projection's depth runs from 0 to 1. */
+export interface Lens {
+  readonly position: Vector3;
+  readonly view: mat4;
+  readonly projection: mat4;
 }
 
 /** One camera's look at the scene in one frame, for a region of so many pixels. */
@@ -42,6 +47,7 @@ export class View implements Viewpoint {
     camera: Camera,
     { width, height }: { width: number; height: number },
     settings: ViewSettings,
+    lens?: Lens,
   ) {
     this.camera = camera;
     this.settings = settings;
@@ -52,16 +58,9 @@ export class View implements Viewpoint {
     this.visibilityMask = settings.visibilityMask;
     this.skies = settings.skies;
 
-    this.eye = positionOf(camera.world);
-    this.view = viewMatrix(camera.world);
-    this.projection = camera.projectionMatrix(settings.orientation % 180 ? height / width : width / height);
-    if (settings.orientation) {
-      mat4.multiply(
-        this.projection,
-        mat4.fromZRotation(createMatrix(), settings.orientation * RADIANS_PER_DEGREE),
-        this.projection,
-      );
-    }
+    this.eye = lens?.position ?? positionOf(camera.world);
+    this.view = lens?.view ?? viewMatrix(camera.world);
+    this.projection = lens?.projection ?? camera.projectionMatrix(width / height);
     this.viewProjection = mat4.multiply(createMatrix(), this.projection, this.view);
     this.planes = frustumPlanes(this.viewProjection);
 

@@ -25,6 +25,14 @@ export interface TextureUser {
   readonly origin: Origin;
 }
 
+/** What texture units with `content_type compositor` need of a scene's compositors. */
+export interface CompositorTextures {
+  /** Undefined if there is no such texture, which it reports itself. */
+  use(reference: NonNullable<TextureUnitDescription['compositorReference']>, user: TextureUser): Texture | undefined;
+  /** Every material has been resolved. */
+  bound(): void;
+}
+
 const ready = (value: Texture | undefined, isLoading = false): Asset<Texture> => ({
   value,
   isLoading,
@@ -35,6 +43,9 @@ const ready = (value: Texture | undefined, isLoading = false): Asset<Texture> =>
 export class Textures {
   readonly definitions: NameTable<TextureDefinition>;
   readonly assets: Assets<Texture>;
+  /** The renderer supplies both. Asking for the compositors starts to load their code. */
+  compositors: CompositorTextures | undefined;
+  loadCompositors: (() => CompositorTextures | undefined) | undefined;
   readonly #resources: Resources;
   readonly #watched: WatchList;
   readonly #keys = new WeakMap<TextureFile, string>();
@@ -68,6 +79,7 @@ export class Textures {
     this.#live = new Set();
     this.#missing = new Map();
     useAll();
+    this.compositors?.bound();
 
     const diagnostics = [...this.definitions.clashes];
     for (const [name, { failure, user }] of this.#missing) {
@@ -83,6 +95,10 @@ export class Textures {
 
   /** The frames of a unit, with a stand-in for any that is missing; undefined while one is loading. Call within `bind`. */
   use(unit: TextureUnitDescription, user: TextureUser): Texture[] | undefined {
+    if (unit.compositorReference) {
+      const compositors = this.loadCompositors?.();
+      return compositors && [compositors.use(unit.compositorReference, user) ?? (this.#standIn ??= warningTexture())];
+    }
     const frames = this.#filesOf(unit, user).map((file) => {
       const [name] = file.names;
       const definition = this.definitions.get(name);

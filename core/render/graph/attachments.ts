@@ -25,24 +25,40 @@ class Attachment extends GpuResource<GPUTexture> {
   }
 }
 
+interface Loan {
+  readonly key: string;
+  readonly attachment: Attachment;
+  holder: object | null;
+  isUsed: boolean;
+}
+
 /** Lends attachments by shape, and frees those that were not asked for between two calls of `sweep`. */
 export class Attachments {
-  #wanted = new Map<string, Attachment>();
-  #previous = new Map<string, Attachment>();
+  #loans: Loan[] = [];
 
-  /** `role` tells apart attachments of one shape that a pass needs at once. */
-  view(device: GPUDevice, role: string, shape: AttachmentShape): GPUTextureView {
+  /** The same one for a `holder` and `role` until it is given back. */
+  view(device: GPUDevice, holder: object, role: string, shape: AttachmentShape): GPUTextureView {
     const key = `${role} ${shape.width}x${shape.height}x${shape.samples} ${shape.format}`;
-    const attachment = this.#wanted.get(key) ?? this.#previous.get(key) ?? new Attachment(key);
-    this.#previous.delete(key);
-    this.#wanted.set(key, attachment);
-    return attachment.view(device, shape);
+    const heldBy = (who: object | null) => this.#loans.find((loan) => loan.key === key && loan.holder === who);
+    let loan = heldBy(holder) ?? heldBy(null);
+    if (!loan) this.#loans.push((loan = { key, attachment: new Attachment(key), holder, isUsed: true }));
+    loan.holder = holder;
+    loan.isUsed = true;
+    return loan.attachment.view(device, shape);
+  }
+
+  holds(holder: object): boolean {
+    return this.#loans.some((loan) => loan.holder === holder);
+  }
+
+  giveBack(holder: object): void {
+    for (const loan of this.#loans) if (loan.holder === holder) loan.holder = null;
   }
 
   sweep(): void {
-    for (const unused of this.#previous.values()) unused.destroy();
-    this.#previous.clear();
-    [this.#wanted, this.#previous] = [this.#previous, this.#wanted];
+    for (const loan of this.#loans) if (!loan.isUsed) loan.attachment.destroy();
+    this.#loans = this.#loans.filter((loan) => loan.isUsed);
+    for (const loan of this.#loans) loan.isUsed = false;
   }
 
   release(): void {

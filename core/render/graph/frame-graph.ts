@@ -11,6 +11,12 @@ export class Job {
   readonly steps: (RenderPass | Command)[] = [];
   readonly reads = new Set<Texture>();
   readonly writes = new Set<Texture>();
+  /** The textures that a command has written since they were last drawn to. */
+  readonly overwritten = new Set<Texture>();
+  /** Gives the texture to read in place of another, while a compositor chain is recorded. */
+  substitute: ((texture: Texture) => Texture | undefined) | undefined;
+  /** For each framebuffer, the pass before which its textures are copied for the draws that sample them. */
+  readonly #copyPoints = new Map<Framebuffer, RenderPass>();
 
   /** The pass that draws to `framebuffer` next. It goes on with the last step if it can, which saves a load and a store. */
   pass(framebuffer: Framebuffer): RenderPass {
@@ -18,20 +24,30 @@ export class Job {
     return last instanceof RenderPass && last.framebuffer === framebuffer ? last : this.newPass(framebuffer);
   }
 
-  /** As `pass`, for draws that must see the result of those before, or that begin with a clear. */
+  /** As `pass`, for draws that begin with a clear. */
   newPass(framebuffer: Framebuffer): RenderPass {
     const pass = new RenderPass(framebuffer);
     this.steps.push(pass);
-    for (const texture of framebuffer.textures) this.writes.add(texture);
+    for (const texture of framebuffer.textures) {
+      this.writes.add(texture);
+      if (this.overwritten.delete(texture)) pass.followsOverwrite = true;
+    }
+    if (!this.#copyPoints.has(framebuffer)) this.#copyPoints.set(framebuffer, pass);
     return pass;
   }
 
+  /** From here on, draws that sample their own target see what has been drawn so far, instead of the last frame. */
+  freshPass(framebuffer: Framebuffer): void {
+    this.#copyPoints.set(framebuffer, this.newPass(framebuffer));
+  }
+
   /** The texture that a draw to `framebuffer` has to sample to see `texture`: a copy, if it is drawing to that one. */
-  read(texture: Texture, framebuffer: Framebuffer): Texture {
-    if (!texture.isDrawnTo) return texture;
+  read(given: Texture, framebuffer: Framebuffer): Texture {
+    if (!given.isDrawnTo) return given;
+    const texture = this.substitute?.(given) ?? given;
     this.reads.add(texture);
-    if (!framebuffer.textures.includes(texture)) return texture;
-    this.pass(framebuffer).selfReads.add(texture);
+    if (!framebuffer.allTextures.includes(texture)) return texture;
+    (this.#copyPoints.get(framebuffer) ?? this.pass(framebuffer)).selfReads.add(texture);
     return framebuffer.copyOf(texture);
   }
 }
@@ -60,11 +76,19 @@ export function submitJobs(device: GPUDevice, jobs: readonly Job[], scratch: Att
         step(encoder);
         return;
       }
-      const next = steps.find(
-        (later, at): later is RenderPass =>
-          at > i && later instanceof RenderPass && later.framebuffer === step.framebuffer,
+      const { framebuffer } = step;
+      const nextOn = (matches: (other: Framebuffer) => boolean): RenderPass | undefined =>
+        steps.find(
+          (later, at): later is RenderPass => at > i && later instanceof RenderPass && matches(later.framebuffer),
+        );
+      const next = nextOn((other) => other === framebuffer);
+      step.encode(
+        device,
+        encoder,
+        scratch,
+        next,
+        nextOn(({ depth }) => depth === framebuffer.depth),
       );
-      step.encode(device, encoder, scratch, next);
     });
   }
   device.queue.submit([encoder.finish()]);

@@ -1,6 +1,5 @@
 import { Texture } from '../../gpu/textures/texture.js';
 import { type DrawSettings, DrawState } from '../../materials/pipelines/draw-state.js';
-import { Attachments } from './attachments.js';
 
 export const DEPTH_FORMAT = 'depth24plus-stencil8';
 
@@ -29,8 +28,11 @@ export interface FramebufferOptions {
   readonly samples?: number;
   /** For a translucent canvas. See `DrawSettings.alpha`. */
   readonly isCoverage?: boolean;
-  /** A later frame draws on top of this one, so the depth and the samples have to last too. */
-  readonly keeps?: boolean;
+  /**
+   * Null has no depth and stencil, and a texture takes them so that they can be read. Framebuffers that are given any
+   * other same object share them. They start each frame cleared.
+   */
+  readonly depth?: object | null;
 }
 
 /** Colour textures that are drawn to together, with a depth and stencil buffer. It does not own the textures. */
@@ -39,14 +41,15 @@ export class Framebuffer {
   readonly layer: number;
   readonly mip: number;
   readonly rect: Rect;
-  /** Its own depth and samples if they have to last. Otherwise the frame lends some. */
-  readonly attachments: Attachments | null;
+  readonly depth: object | null;
+  /** With the depth, if that is a texture. */
+  readonly allTextures: readonly Texture[];
   readonly #options: FramebufferOptions;
   #state?: { device: GPUDevice; state: DrawState };
   #copies: Texture[] | undefined;
 
   constructor(options: FramebufferOptions) {
-    const { textures, layer = 0, mip = 0, keeps } = options;
+    const { textures, layer = 0, mip = 0, depth = {} } = options;
     this.textures = textures;
     this.layer = layer;
     this.mip = mip;
@@ -56,8 +59,14 @@ export class Framebuffer {
       width: Math.max(textures[0].width >> mip, 1),
       height: Math.max(textures[0].height >> mip, 1),
     };
-    this.attachments = keeps ? new Attachments() : null;
+    this.depth = depth;
+    this.allTextures = depth instanceof Texture ? [...textures, depth] : textures;
     this.#options = options;
+  }
+
+  /** WebGPU antialiases with 4 samples or not at all, and cannot resolve 32-bit floats or into a volume. */
+  static samplesFor(textures: readonly Texture[], wanted: number): number {
+    return wanted > 1 && !textures.some(({ format, type }) => format.startsWith('FLOAT32') || type === '3d') ? 4 : 1;
   }
 
   /** The state of a draw that changes nothing about it. */
@@ -65,13 +74,10 @@ export class Framebuffer {
     if (this.#state?.device === device) return this.#state.state;
     const { samples = 1, isCoverage } = this.#options;
     const colourFormats = this.textures.map((texture) => texture.gpuFormat(device));
-    // WebGPU antialiases with 4 samples or not at all, and cannot resolve these formats.
-    const canResolve =
-      !colourFormats.some((format) => /(32float|int|snorm)$/.test(format)) && this.textures[0].type !== '3d';
     const settings: DrawSettings = {
       colourFormats,
-      depthFormat: DEPTH_FORMAT,
-      samples: samples > 1 && canResolve ? 4 : 1,
+      depthFormat: this.depth && DEPTH_FORMAT,
+      samples: Framebuffer.samplesFor(this.textures, samples),
       alpha: isCoverage ? 'coverage' : this.textures.some((texture) => texture.hasAlpha) ? 'stored' : 'none',
       grey: this.textures[0].isGrey,
       colourWrite: true,
@@ -88,7 +94,7 @@ export class Framebuffer {
   copyOf(texture: Texture): Texture {
     const { name, type, width, height, depth, format, numMipmaps: mipmaps, gamma } = texture;
     const copies = (this.#copies ??= []);
-    return (copies[this.textures.indexOf(texture)] ??= new Texture({
+    return (copies[this.allTextures.indexOf(texture)] ??= new Texture({
       name: `${name}, copy`,
       type,
       width,
@@ -102,7 +108,6 @@ export class Framebuffer {
   }
 
   release(): void {
-    this.attachments?.release();
     this.#copies?.forEach((copy) => {
       copy.destroy();
     });

@@ -1,9 +1,10 @@
 import type { Colour } from '../../formats/colour.js';
 import type { Drawable } from '../../gpu/geometry/drawable.js';
-import type { Texture } from '../../gpu/textures/texture.js';
+import { Texture } from '../../gpu/textures/texture.js';
 import type { Attachments } from './attachments.js';
 import { encodeRuns } from './encode-draws.js';
 import { DEPTH_FORMAT, type Framebuffer, type Rect } from './framebuffer.js';
+import { refillSamples } from './refill-samples.js';
 
 /** A bind group with its dynamic offsets. */
 export interface BoundGroup {
@@ -50,28 +51,35 @@ export class RenderPass {
   /** The framebuffer's textures that the draws also sample. They are copied before the pass begins. */
   readonly selfReads = new Set<Texture>();
   clear: ClearValues = {};
+  /** Whether something other than drawing has written to the textures since the last pass. */
+  followsOverwrite = false;
 
   constructor(framebuffer: Framebuffer) {
     this.framebuffer = framebuffer;
   }
 
-  /** `next` is the frame's next pass on the same framebuffer, which decides what has to be stored. */
-  encode(device: GPUDevice, encoder: GPUCommandEncoder, scratch: Attachments, next: RenderPass | undefined): void {
-    const { framebuffer, clear } = this;
-    const { textures, layer, mip, rect } = framebuffer;
+  /** The job's next pass on the same framebuffer, and its next on the same depth, decide what has to be stored. */
+  encode(
+    device: GPUDevice,
+    encoder: GPUCommandEncoder,
+    scratch: Attachments,
+    next: RenderPass | undefined,
+    nextOnDepth: RenderPass | undefined,
+  ): void {
+    const { framebuffer } = this;
+    const { textures, layer, mip, rect, depth } = framebuffer;
     for (const texture of this.selfReads) copyWhole(device, encoder, texture, framebuffer.copyOf(texture));
 
     const { samples, colourFormats } = framebuffer.state(device).settings;
-    const attachment = (role: string, format: GPUTextureFormat): GPUTextureView =>
-      (framebuffer.attachments ?? scratch).view(device, role, {
-        width: rect.width,
-        height: rect.height,
-        format,
-        samples,
-      });
+    const isReadable = depth instanceof Texture;
+    const hasDepthYet = isReadable || (depth && scratch.holds(depth));
+    const clear = hasDepthYet ? this.clear : { depth: 1, stencil: 0, ...this.clear };
+    const refills = !clear.colour && (this.followsOverwrite || !scratch.holds(framebuffer));
+    const attachment = (holder: object, role: string, format: GPUTextureFormat): GPUTextureView =>
+      scratch.view(device, holder, role, { width: rect.width, height: rect.height, format, samples });
     const load = (value: unknown): GPULoadOp => (value === undefined ? 'load' : 'clear');
-    const store = (part: keyof ClearValues): GPUStoreOp =>
-      (next ? next.clear[part] === undefined : framebuffer.attachments) ? 'store' : 'discard';
+    const store = (later: RenderPass | undefined, part: keyof ClearValues): GPUStoreOp =>
+      isReadable || (later && later.clear[part] === undefined) ? 'store' : 'discard';
 
     const pass = encoder.beginRenderPass({
       label: textures[0].name,
@@ -79,25 +87,26 @@ export class RenderPass {
         const view = texture.attachmentView(device, layer, mip);
         const clearValue = clear.colour && [...clear.colour.slice(0, 3), texture.hasAlpha ? clear.colour[3] : 1];
         const start = { loadOp: load(clearValue), clearValue };
-        if (samples > 1)
-          return {
-            ...start,
-            view: attachment(`Samples ${i}`, colourFormats[i]),
-            resolveTarget: view,
-            storeOp: store('colour'),
-          };
-        return { ...start, view, storeOp: 'store', depthSlice: texture.type === '3d' ? layer : undefined };
+        if (samples === 1)
+          return { ...start, view, storeOp: 'store', depthSlice: texture.type === '3d' ? layer : undefined };
+        const sampled = attachment(framebuffer, `Samples ${i}`, colourFormats[i]);
+        if (refills) refillSamples(device, encoder, view, sampled, colourFormats[i]);
+        return { ...start, view: sampled, resolveTarget: view, storeOp: store(next, 'colour') };
       }),
-      depthStencilAttachment: {
-        view: attachment('Depth', DEPTH_FORMAT),
-        depthLoadOp: load(clear.depth),
-        depthClearValue: clear.depth,
-        depthStoreOp: store('depth'),
-        stencilLoadOp: load(clear.stencil),
-        stencilClearValue: clear.stencil,
-        stencilStoreOp: store('stencil'),
-      },
+      depthStencilAttachment: depth
+        ? {
+            view: isReadable ? depth.attachmentView(device, layer) : attachment(depth, 'Depth', DEPTH_FORMAT),
+            depthLoadOp: load(clear.depth),
+            depthClearValue: clear.depth,
+            depthStoreOp: store(nextOnDepth, 'depth'),
+            stencilLoadOp: load(clear.stencil),
+            stencilClearValue: clear.stencil,
+            stencilStoreOp: store(nextOnDepth, 'stencil'),
+          }
+        : undefined,
     });
+    if (!next) scratch.giveBack(framebuffer);
+    if (depth && !nextOnDepth) scratch.giveBack(depth);
     encodeRuns(pass, this.runs);
     pass.end();
     for (const texture of textures) {

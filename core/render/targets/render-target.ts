@@ -5,7 +5,8 @@ import { clear } from '../clear.js';
 import type { Frame, Output } from '../frame.js';
 import { Framebuffer, type FramebufferOptions } from '../graph/framebuffer.js';
 import type { Renderer } from '../renderer.js';
-import { drawViewport } from './draw-viewport.js';
+import { clearViewport, drawViewport } from './draw-viewport.js';
+import { Stills } from './stills.js';
 import { Viewport, type VIEWPORT_DEFAULTS } from './viewport.js';
 
 export const TARGET_DEFAULTS = { samples: 1, autoUpdate: true };
@@ -30,6 +31,7 @@ export abstract class RenderTarget extends Emitter<RenderTargetEvents> {
 
   readonly #viewports = new Set<Viewport>();
   #sorted: { viewports: Viewport[]; orderedAt: number | undefined } | null = null;
+  readonly #stills = new Stills();
   #isDue = true;
   #current: { framebuffer: Framebuffer; options: FramebufferOptions; device: GPUDevice } | null = null;
 
@@ -60,14 +62,14 @@ export abstract class RenderTarget extends Emitter<RenderTargetEvents> {
     viewport.target = this;
     viewport.isDue = true;
     this.#viewports.add(viewport);
-    this.viewportChanged();
+    this.viewportChanged(viewport.compositors.length > 0);
     return viewport;
   }
 
   removeViewport(viewport: Viewport): void {
     if (!this.#viewports.delete(viewport)) return;
     viewport.target = null;
-    this.viewportChanged();
+    this.viewportChanged(viewport.compositors.length > 0);
   }
 
   /** Has the target drawn in the next frame, whatever `autoUpdate` says. */
@@ -79,15 +81,24 @@ export abstract class RenderTarget extends Emitter<RenderTargetEvents> {
   /** The picture as tightly packed RGBA, after any frame that is owed. */
   abstract readPixels(): Promise<ImageData>;
 
-  /** @internal */
-  viewportChanged(): void {
+  /** The picture as an image file: `image/png`, `image/jpeg` or `image/webp`, the last two with a quality from 0 to 1. */
+  async toBlob(type?: string, quality?: number): Promise<Blob> {
+    const image = await this.readPixels();
+    const canvas = new OffscreenCanvas(image.width, image.height);
+    canvas.getContext('2d')?.putImageData(image, 0, 0);
+    return canvas.convertToBlob({ type, quality });
+  }
+
+  /** @internal `rebinds` says that the compositors in use may be others now. */
+  viewportChanged(rebinds = false): void {
     this.#sorted = null;
+    if (rebinds) this.renderer?.graph.resources.invalidate();
     this.renderer?.wake();
   }
 
   /** @internal Whether the next frame draws it, as far as can be told before that frame. */
   get isDue(): boolean {
-    return this.autoUpdate || this.#isDue;
+    return this.autoUpdate || this.#isDue || this.viewports.some(({ isDue, clears }) => isDue || clears.length);
   }
 
   /** @internal Records the target's part of a frame, if it has one. */
@@ -95,27 +106,37 @@ export abstract class RenderTarget extends Emitter<RenderTargetEvents> {
     const viewports = this.shownViewports();
     const options = this.describeFramebuffer(frame.device, viewports);
     if (!options) return;
-    const isNew = this.#keepFramebuffer(frame.device, {
-      ...options,
-      samples: this.samples,
-      keeps: viewports.some((each) => !each.autoUpdate),
-    });
-    if (isNew) this.#isDue = true;
-    if (!this.isDue || !this.#current) return;
+    const needsSamples = viewports.some((viewport) => this.renderer?.compositors?.needsSamples(viewport) ?? true);
+    const framebuffer = this.#framebufferFor(frame.device, { ...options, samples: needsSamples ? this.samples : 1 });
+    if (!this.isDue) return;
 
-    const due = viewports.filter((viewport) => viewport.autoUpdate || viewport.isDue || isNew);
-    const output = frame.beginJob(this.#current.framebuffer);
-    // Starting blank makes the picture depend on the markup alone. A viewport that is left as it is forbids that.
-    if (due.length === viewports.length) clear(frame, output, { colour: [0, 0, 0, 0], depth: 1, stencil: 0 });
-    for (const viewport of due) {
-      viewport.isDue = true;
-      drawViewport(frame, output, viewport);
+    const output = frame.beginJob(framebuffer);
+    const stills = this.#stills;
+    const isWanted = this.autoUpdate || this.#isDue;
+    stills.keep(viewports.filter(({ autoUpdate }) => !autoUpdate));
+    const due = viewports.filter(
+      (viewport) => viewport.isDue || (isWanted && viewport.autoUpdate) || !stills.has(frame, output, viewport),
+    );
+    // Starting blank makes the picture depend on the markup alone.
+    clear(frame, output, { colour: [0, 0, 0, 0], depth: 1, stencil: 0 });
+    for (const viewport of viewports) {
+      const isDrawn = due.includes(viewport);
+      if (!isDrawn) stills.putBack(frame, output, viewport);
+      clearViewport(frame, output, viewport);
+      if (isDrawn) drawViewport(frame, output, viewport);
+      if (!viewport.autoUpdate && (isDrawn || viewport.clears.length)) stills.take(frame, output, viewport);
+      viewport.isDue = isDrawn;
     }
     this.finish?.(frame, output);
-    frame.afterSubmit.push((isComplete) => {
+    // These come before any listener, whose own requests must stand.
+    frame.afterSubmit.unshift((isComplete) => {
+      for (const viewport of viewports) viewport.clears.length = 0;
       // What is drawn only once is drawn again until all that it shows has arrived.
-      if (isComplete) this.#isDue = false;
-      if (isComplete) for (const viewport of due) viewport.isDue = false;
+      if (!isComplete) return;
+      this.#isDue = false;
+      for (const viewport of due) viewport.isDue = false;
+    });
+    frame.afterSubmit.push(() => {
       this.emit('postupdate', undefined);
     });
   }
@@ -124,10 +145,11 @@ export abstract class RenderTarget extends Emitter<RenderTargetEvents> {
   release(): void {
     this.#current?.framebuffer.release();
     this.#current = null;
+    this.#stills.keep([]);
   }
 
   /** @internal */
-  protected shownViewports(): readonly Viewport[] {
+  shownViewports(): readonly Viewport[] {
     return this.viewports;
   }
 
@@ -137,19 +159,19 @@ export abstract class RenderTarget extends Emitter<RenderTargetEvents> {
   /** @internal Records what follows the viewports. */
   protected finish?(frame: Frame, output: Output): void;
 
-  /** Returns whether the framebuffer had to be made anew, which loses what it showed. */
-  #keepFramebuffer(device: GPUDevice, options: FramebufferOptions): boolean {
+  #framebufferFor(device: GPUDevice, options: FramebufferOptions): Framebuffer {
     const current = this.#current;
-    const fields = ['samples', 'keeps', 'isCoverage'] as const;
-    if (
+    const hasPicture =
       current?.device === device &&
       current.options.textures[0] === options.textures[0] &&
-      fields.every((field) => current.options[field] === options[field])
-    ) {
-      return false;
+      current.options.isCoverage === options.isCoverage;
+    if (hasPicture && current.options.samples === options.samples) return current.framebuffer;
+    if (!hasPicture) {
+      this.#isDue = true;
+      for (const viewport of this.shownViewports()) viewport.isDue = true;
     }
     current?.framebuffer.release();
     this.#current = { framebuffer: new Framebuffer(options), options, device };
-    return true;
+    return this.#current.framebuffer;
   }
 }

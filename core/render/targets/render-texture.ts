@@ -1,3 +1,5 @@
+import { Box } from '../../formats/pixels/box.js';
+import { copyPixels } from '../../formats/pixels/conversion.js';
 import type { Texture } from '../../gpu/textures/texture.js';
 import type { FramebufferOptions } from '../graph/framebuffer.js';
 import { RenderTarget } from './render-target.js';
@@ -16,6 +18,7 @@ export class RenderTexture extends RenderTarget {
   /** @internal Use `HardwarePixelBuffer.getRenderTarget`. */
   constructor(texture: Texture, layer = 0, mip = 0) {
     super();
+    if (texture.format !== texture.pixelFormat) throw texture.misuse('viewports draw only to a colour format.');
     this.#texture = texture;
     this.#layer = layer;
     this.#mip = mip;
@@ -41,14 +44,17 @@ export class RenderTexture extends RenderTarget {
 
   async readPixels(): Promise<ImageData> {
     await this.renderer?.catchUp();
-    return this.#texture.readPixels();
+    const { texture, width, height } = this;
+    texture.checkAlive();
+    const [face, z] = texture.type === 'cubic' ? [this.#layer, 0] : [0, this.#layer];
+    const pixels = await texture.surface(face, this.#mip).read(new Box(0, 0, z, width, height, z + 1));
+    return new ImageData(new Uint8ClampedArray(copyPixels(pixels, 'A8B8G8R8').data), width, height);
   }
 
   /** @internal A target with no viewports leaves its texture alone, since that may be painted in other ways. */
   protected describeFramebuffer(): FramebufferOptions | null {
+    if (this.#texture.isDestroyed) this.renderer?.removeTarget(this);
     const isBlank = !this.viewports.length && !this.owner;
-    return isBlank || this.#texture.isDestroyed
-      ? null
-      : { textures: [this.#texture], layer: this.#layer, mip: this.#mip };
+    return isBlank || !this.renderer ? null : { textures: [this.#texture], layer: this.#layer, mip: this.#mip };
   }
 }

@@ -7,11 +7,6 @@ import { Viewport } from './viewport.js';
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;
 
-/** Whether the page shows through where the viewport draws nothing. */
-function isTranslucent({ clearBuffers, background }: Viewport): boolean {
-  return clearBuffers.includes('colour') && background[3] < 1;
-}
-
 /**
  * Draws viewports on a canvas. A canvas forgets its picture once it is shown, so they draw on a texture that is then
  * copied to it. That texture is what `readPixels` reads, and what a viewport that is not updated stays on.
@@ -26,6 +21,9 @@ export class RenderWindow extends RenderTarget {
   readonly #whole = Object.assign(new Viewport(), { target: this });
   #picture: Texture | null = null;
   #isTranslucent = false;
+  /** Whether frames have gone by without it, because it was out of sight. */
+  #isBehind = false;
+  #readers = 0;
   #configured: { device: GPUDevice; alphaMode: GPUCanvasAlphaMode } | null = null;
 
   constructor(canvas: Canvas) {
@@ -43,7 +41,13 @@ export class RenderWindow extends RenderTarget {
 
   /** A canvas with nothing on it gives transparent pixels, and at least one. */
   async readPixels(): Promise<ImageData> {
-    await this.renderer?.catchUp();
+    this.#readers++;
+    if (this.#isBehind) this.renderer?.wake();
+    try {
+      await this.renderer?.catchUp();
+    } finally {
+      this.#readers--;
+    }
     const [picture, isTranslucent] = [this.#picture, this.#isTranslucent];
     if (!picture?.objectOn(gpu.device)) return new ImageData(this.width || 1, this.height || 1);
     const image = await picture.readPixels();
@@ -54,6 +58,17 @@ export class RenderWindow extends RenderTarget {
       else for (let i = at; i < at + 3 && data[at + 3]; i++) data[i] = (data[i] * 255) / data[at + 3];
     }
     return image;
+  }
+
+  /** @internal */
+  override get isDue(): boolean {
+    return super.isDue && this.#hasSize && !this.#isPassedOver;
+  }
+
+  /** @internal */
+  override record(frame: Frame): void {
+    if (this.#isPassedOver) this.#isBehind = true;
+    else super.record(frame);
   }
 
   /** @internal */
@@ -83,13 +98,14 @@ export class RenderWindow extends RenderTarget {
         gpuFormat: navigator.gpu.getPreferredCanvasFormat(),
       });
     }
-    this.#isTranslucent = viewports.some(isTranslucent);
+    this.#isTranslucent = viewports.some(({ isTranslucent }) => isTranslucent);
     return { textures: [this.#picture], isCoverage: this.#isTranslucent };
   }
 
   /** @internal */
   protected override finish({ device }: Frame, { job, framebuffer }: Output): void {
     job.steps.push((encoder) => {
+      this.#isBehind = false;
       const picture = framebuffer.textures[0].gpuTexture(device);
       const { canvas } = this;
       const context = this.#context;
@@ -110,6 +126,17 @@ export class RenderWindow extends RenderTarget {
         picture.height,
       ]);
     });
+  }
+
+  get #hasSize(): boolean {
+    return this.width > 0 && this.height > 0;
+  }
+
+  /** A frame that is drawn for another canvas leaves this one out, if nobody would see it. */
+  get #isPassedOver(): boolean {
+    return (
+      !this.isOnScreen && !this.#readers && !!this.renderer?.windows.some((each) => each.isOnScreen && each.#hasSize)
+    );
   }
 
   get #context(): GPUCanvasContext | null {

@@ -4,10 +4,14 @@ import { DEFAULT_SCHEME } from '../../materials/material.js';
 import type { Camera } from '../../scene/nodes/camera.js';
 import { defineSettings } from '../../scene/settings.js';
 import type { Rect } from '../graph/framebuffer.js';
+import type { ClearValues } from '../graph/render-pass.js';
 import type { RenderTarget } from './render-target.js';
 
 export type BufferName = 'colour' | 'depth' | 'stencil';
 export type OrientationMode = 0 | 90 | 180 | 270;
+export type DrawBuffer = 'back' | 'back_left' | 'back_right';
+/** Values for the uniforms of compositors, under keys such as `Bloom.threshold`. */
+export type CompositorParams = Readonly<Record<string, number | readonly number[]>>;
 /** Left, top, width and height, as fractions of the target. */
 export type Fractions = readonly [left: number, top: number, width: number, height: number];
 
@@ -31,6 +35,13 @@ export const VIEWPORT_DEFAULTS = {
   readOnly: [] as readonly BufferName[],
   orientationMode: 0 as OrientationMode,
   autoUpdate: true,
+  stereo: false,
+  drawBuffer: 'back' as DrawBuffer,
+  eyeSeparation: 0.065,
+  focalLength: 2,
+  compositors: [] as readonly string[],
+  compositorScheme: '',
+  compositorParams: {} as CompositorParams,
 };
 
 /** As OGRE does, each of the four is rounded down by itself. The small addition keeps a third of 192 from giving 63. */
@@ -46,6 +57,9 @@ function inPixels([left, top, width, height]: Fractions, target: { width: number
 
 /** A rectangle of a render target, and the camera that is shown in it. */
 export class Viewport {
+  /** What `orientationMode` starts as in viewports that are made from now on. */
+  static defaultOrientationMode: OrientationMode = 0;
+
   /** A camera or its name. With neither, the scene's first. */
   declare camera: Camera | string;
   /** The four are fractions of the target, from its top left. */
@@ -73,6 +87,20 @@ export class Viewport {
   declare orientationMode: OrientationMode;
   /** Off draws it once, and then only after `update()`. */
   declare autoUpdate: boolean;
+  /** Shows both eyes, side by side. */
+  declare stereo: boolean;
+  /** Without `stereo`, shows one eye over the whole rectangle. */
+  declare drawBuffer: DrawBuffer;
+  /** The distance between the eyes, in world units. */
+  declare eyeSeparation: number;
+  /** The distance at which both eyes see a point in the same place. */
+  declare focalLength: number;
+  /** The names of the effects that its picture goes through, in order. */
+  declare compositors: readonly string[];
+  /** Picks each compositor's technique of this scheme. */
+  declare compositorScheme: string;
+  /** Assign a new object to change them. */
+  declare compositorParams: CompositorParams;
 
   /** Null until it is added to one. */
   target: RenderTarget | null = null;
@@ -84,13 +112,17 @@ export class Viewport {
   owner: object | undefined;
   /** @internal Whether it has to be drawn even with `autoUpdate` off. */
   isDue = true;
+  /** @internal Those that `clear` has asked of the next frame. */
+  readonly clears: { buffers: readonly BufferName[]; values: ClearValues }[] = [];
 
   static {
-    defineSettings(this, VIEWPORT_DEFAULTS, (viewport) => viewport.target?.viewportChanged());
+    defineSettings(this, VIEWPORT_DEFAULTS, ({ target, compositors }, key) => {
+      target?.viewportChanged(key.startsWith('compositor') || (key === 'materialScheme' && compositors.length > 0));
+    });
   }
 
   constructor(settings?: Partial<typeof VIEWPORT_DEFAULTS>) {
-    Object.assign(this, settings);
+    Object.assign(this, { orientationMode: Viewport.defaultOrientationMode }, settings);
   }
 
   /** In pixels. */
@@ -103,9 +135,78 @@ export class Viewport {
     return this.scissor && this.target ? inPixels(this.scissor, this.target) : this.actualDimensions;
   }
 
+  get actualLeft(): number {
+    return this.actualDimensions.left;
+  }
+
+  get actualTop(): number {
+    return this.actualDimensions.top;
+  }
+
+  get actualWidth(): number {
+    return this.actualDimensions.width;
+  }
+
+  get actualHeight(): number {
+    return this.actualDimensions.height;
+  }
+
+  get scissorsMatchViewport(): boolean {
+    const own = [this.left, this.top, this.width, this.height];
+    return this.scissor?.every((fraction, i) => fraction === own[i]) ?? true;
+  }
+
+  /** Whether both its rectangle and its scissor do. */
+  get coversEntireTarget(): boolean {
+    return !this.left && !this.top && this.width === 1 && this.height === 1 && this.scissorsMatchViewport;
+  }
+
+  get readOnlyDepth(): boolean {
+    return this.readOnly.includes('depth');
+  }
+
+  get readOnlyStencil(): boolean {
+    return this.readOnly.includes('stencil');
+  }
+
+  /** @internal Whether the page shows through where it draws nothing. */
+  get isTranslucent(): boolean {
+    return this.clearBuffers.includes('colour') && this.background[3] < 1;
+  }
+
+  /** @internal The eyes that it shows: -1 is the left, 1 the right and 0 the camera itself. */
+  get sides(): number[] {
+    return this.stereo ? [-1, 1] : [{ back: 0, back_left: -1, back_right: 1 }[this.drawBuffer]];
+  }
+
+  /** With `overrideScissors` false, the scissor stays where it is. */
+  setDimensions(left: number, top: number, width: number, height: number, overrideScissors = true): void {
+    const scissor = overrideScissors ? null : (this.scissor ?? [this.left, this.top, this.width, this.height]);
+    Object.assign(this, { left, top, width, height, scissor });
+  }
+
+  /** Where a point of the upright picture is in the turned one. Both are fractions of the viewport, from its top left. */
+  pointOrientedToScreen(x: number, y: number, orientationMode = this.orientationMode): [x: number, y: number] {
+    if (orientationMode === 90) return [y, 1 - x];
+    if (orientationMode === 180) return [1 - x, 1 - y];
+    return orientationMode === 270 ? [1 - y, x] : [x, y];
+  }
+
   /** Has it drawn in the next frame, whatever `autoUpdate` says. */
   update(): void {
     this.isDue = true;
+    this.target?.viewportChanged();
+  }
+
+  /** Has it cleared in the next frame, before any update. With `autoUpdate` off, it stays so until `update()`. */
+  clear(
+    buffers: readonly BufferName[] = VIEWPORT_DEFAULTS.clearBuffers,
+    colour: Colour = VIEWPORT_DEFAULTS.background,
+    depth = 1,
+    stencil = 0,
+  ): void {
+    if (!(depth >= 0 && depth <= 1)) throw new RangeError('The depth of a clear must be from 0 to 1.');
+    this.clears.push({ buffers, values: { colour, depth, stencil: stencil & 0xff } });
     this.target?.viewportChanged();
   }
 }
