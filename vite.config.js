@@ -1,8 +1,10 @@
 import { defineConfig } from 'vite';
+import { withoutHelp } from './scripts/lib/bundle-plugins.js';
 
 export default defineConfig({
   base: './',
   publicDir: false,
+  plugins: [withoutHelp()],
   build: {
     target: 'es2022',
     sourcemap: true,

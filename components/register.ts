@@ -1,5 +1,6 @@
-import { setColourFallback } from '../core/formats/colour.js';
+import { setCssColourParser } from '../core/formats/colour.js';
 import { parseCssColour } from './base/css-colour.js';
+import { noteTag } from './base/markup-checks.js';
 
 type ElementClass = CustomElementConstructor & { readonly tagName: string };
 
@@ -10,6 +11,9 @@ export function register(classes: readonly ElementClass[]): void {
     console.warn('ogre-elements: the page has loaded two copies. The first stays in charge; remove the other.');
     return;
   }
-  setColourFallback(parseCssColour);
-  for (const each of classes) customElements.define(each.tagName, each);
+  setCssColourParser(parseCssColour);
+  for (const each of classes) {
+    noteTag(each.tagName);
+    customElements.define(each.tagName, each);
+  }
 }

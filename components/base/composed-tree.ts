@@ -1,6 +1,8 @@
 /** The node above this one as the page is shown: through slots and out of shadow roots. */
 export function composedParent(node: Element): Element | null {
-  const parent = node.assignedSlot ?? node.parentNode;
+  // The scene's own slots only lay out overlays and fallback content.
+  const isInScene = node.parentElement?.localName === 'ogre-scene';
+  const parent = (isInScene ? null : node.assignedSlot) ?? node.parentNode;
   if (parent instanceof Element) return parent;
   return parent instanceof ShadowRoot ? parent.host : null;
 }

@@ -1,11 +1,29 @@
-/** Has the browser read a colour in any of CSS's spaces, such as `oklch(…)` or `color-mix(…)`, as sRGB. */
-export function parseCssColour(text: string): [number, number, number, number] | undefined {
-  if (!CSS.supports('color', text) || /\b(var|env|currentcolor|inherit|initial|unset|revert)\b/i.test(text))
-    return undefined;
-  const context = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true });
-  if (!context) return undefined;
+import type { Colour } from '../../core/formats/colour.js';
+
+/** These mean nothing away from an element's style. */
+const CONTEXTUAL = /\b(var|env|attr|currentcolor|inherit|initial|unset|revert)\b/i;
+
+let context: OffscreenCanvasRenderingContext2D | null | undefined;
+
+/** A canvas gives any colour back as `#rrggbb`, as `rgba(…)`, or in its own space. */
+function normalise(text: string): string {
+  context ??= new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true });
+  if (!context) return '';
   context.fillStyle = text;
-  context.fillRect(0, 0, 1, 1);
-  const [red, green, blue, alpha] = context.getImageData(0, 0, 1, 1).data;
-  return [red / 255, green / 255, blue / 255, alpha / 255];
+  return context.fillStyle;
+}
+
+/** Has the browser read a CSS colour, as sRGB. */
+export function parseCssColour(text: string): Colour | undefined {
+  if (!CSS.supports('color', text) || CONTEXTUAL.test(text)) return undefined;
+  const plain = normalise(text);
+  const isLegacy = /^(#|rgba)/.test(plain);
+  const written = isLegacy ? plain : normalise(`color-mix(in srgb, ${text}, ${text})`);
+  const numbers = written.startsWith('#')
+    ? Array.from(written.matchAll(/\w\w/g), ([pair]) => parseInt(pair, 16))
+    : Array.from(written.matchAll(/none|-?[\d.]+(e-?\d+)?/g), ([number]) => Number(number) || 0);
+  const [red, green, blue, alpha = 1] = numbers.map((value, i) =>
+    Math.min(Math.max(isLegacy && i < 3 ? value / 255 : value, 0), 1),
+  );
+  return [red, green, blue, alpha];
 }

@@ -28,6 +28,24 @@ export function misspelling(element: Element, name: string, { byName }: Attribut
   });
 }
 
+const tagNames: string[] = [];
+
+/** Notes the tag of an element that has been defined. */
+export function noteTag(tagName: string): void {
+  tagNames.push(tagName);
+}
+
+/** A warning for each element in `scene` that is not defined, and whose tag is close to one of ours. */
+export function checkTags(scene: Element): Diagnostic[] {
+  return [...scene.querySelectorAll(':not(:defined)')].flatMap((element) => {
+    const { localName } = element;
+    const likely = localName.startsWith('ogre') && !tagNames.includes(localName) && closest(localName, tagNames);
+    return likely
+      ? [warning('unknown-element', `There is no element <${localName}>. Did you mean <${likely}>?`, { element })]
+      : [];
+  });
+}
+
 export function misplacement(element: Element, parent: Element, parents: readonly string[]): Diagnostic {
   const places = parents.map((tag) => `<${tag}>`).join(' or ');
   const { localName } = parent;

@@ -218,7 +218,7 @@ export abstract class OgreElement extends BaseElement implements Reconciled {
   #findScene(): SceneManager | null {
     if (!this.isConnected) return null;
     let scene = this.ownScene?.();
-    for (let above = nearestAbove(this); above && !scene; above = nearestAbove(above)) scene = above.ownScene?.();
+    for (let above: OgreElement | null = this; !scene && (above = nearestAbove(above));) scene = above.ownScene?.();
     return scene ?? null;
   }
 }

@@ -12,12 +12,23 @@ export interface ValueType<T = unknown> {
 
 const SEPARATORS = /[\s,]+/;
 
-/** The numbers in `text`, or `undefined` if it holds anything else. */
+const SPACE = 0x20;
+const COMMA = 0x2c;
+
+/** The numbers in `text`, or `undefined` if it holds anything else. Scanning is several times quicker than splitting. */
 export function parseNumbers(text: string): number[] | undefined {
-  const trimmed = text.trim();
-  if (!trimmed) return [];
-  const numbers = trimmed.split(SEPARATORS).map((word) => (word ? Number(word) : NaN));
-  return numbers.every(Number.isFinite) ? numbers : undefined;
+  const numbers: number[] = [];
+  for (let start = 0, at = 0; at <= text.length; at++) {
+    const code = at < text.length ? text.charCodeAt(at) : SPACE;
+    if (code > SPACE && code !== COMMA && (code < 0x80 || text[at].trim())) continue;
+    if (at > start) {
+      const value = Number(text.slice(start, at));
+      if (!Number.isFinite(value)) return undefined;
+      numbers.push(value);
+    }
+    start = at + 1;
+  }
+  return numbers;
 }
 
 function isNumberList(value: unknown): value is ArrayLike<number> {
@@ -63,9 +74,14 @@ export const numbers: ValueType<ArrayLike<number>> = {
 /** As many numbers as `parts` has words: `vector('x y z')`. */
 export function vector(parts: string): ValueType<ArrayLike<number>> {
   const { length } = parts.split(' ');
-  const accept = (value: unknown): ArrayLike<number> | undefined =>
-    isNumberList(value) && value.length === length ? value : undefined;
-  return { syntax: `${length} numbers: ${parts}`, accept, parse: (text) => accept(parseNumbers(text)) };
+  return {
+    syntax: `${length} numbers: ${parts}`,
+    accept: (value) => (isNumberList(value) && value.length === length ? value : undefined),
+    parse(text) {
+      const list = parseNumbers(text);
+      return list?.length === length ? list : undefined;
+    },
+  };
 }
 
 export const xyz = vector('x y z');

@@ -6,6 +6,7 @@ import type { MeshDefinition } from '../../core/resources/meshes.js';
 import type { SceneManager } from '../../core/scene-manager.js';
 import { attribute } from '../base/attributes.js';
 import { DescribedElement } from '../base/described-element.js';
+import { flushEdits } from '../base/edit-queue.js';
 import { integer, numbers, oneOf, positive, reference } from '../base/value-types.js';
 import { OgreSubmesh } from './ogre-submesh.js';
 
@@ -57,6 +58,7 @@ export class OgreMesh extends DescribedElement {
 
   /** The engine's mesh, once it has loaded. */
   get core(): Mesh | undefined {
+    flushEdits();
     this.manager?.scheduler.applyEdits();
     return this.#definition ? this.manager?.resources.meshes.valueOf(this.#definition) : undefined;
   }

@@ -1,7 +1,9 @@
 import { type Block, createBlock, type Line, splitWords, unquote } from '../../core/formats/scripts/block.js';
+import type { DefinitionKind, Descriptions } from '../../core/formats/scripts/definition.js';
 import type { SceneManager } from '../../core/scene-manager.js';
 import { type Attribute, attribute } from '../base/attributes.js';
 import { DescribedElement, PartElement } from '../base/described-element.js';
+import { flushEdits } from '../base/edit-queue.js';
 import type { OgreElement } from '../base/ogre-element.js';
 import { reference, type ValueType } from '../base/value-types.js';
 import { KeywordValue } from './keyword-attributes.js';
@@ -53,6 +55,13 @@ export abstract class DefinitionElement extends DescribedElement {
   /** @internal */
   protected block(type: string, fields?: Partial<Block>): Block {
     return blockOf(this, this.values, type, fields);
+  }
+
+  /** @internal What the element's name stands for in its scene, with all that it inherits. */
+  protected described<Kind extends DefinitionKind>(kind: Kind): Descriptions[Kind] | undefined {
+    flushEdits();
+    this.manager?.scheduler.applyEdits();
+    return this.manager?.resources.scripts.library.get(kind, this.read(NAME) as string)?.description;
   }
 
   /** @internal */

@@ -2,6 +2,7 @@
 import { warning } from '../../core/formats/diagnostic.js';
 import { MATERIAL_KEYWORDS, TECHNIQUE_KEYWORDS } from '../../core/formats/keywords/material.js';
 import type { Block } from '../../core/formats/scripts/block.js';
+import type { MaterialDescription } from '../../core/formats/scripts/descriptions.js';
 import type { SceneManager } from '../../core/scene-manager.js';
 import { attribute } from '../base/attributes.js';
 import { reference } from '../base/value-types.js';
@@ -35,6 +36,11 @@ export class OgreMaterial extends DefinitionElement {
 
   /** The name and file last asked for, so that another edit does not fetch it again. */
   #loaded: string | undefined;
+
+  /** The engine's description of the material, to be read only. Undefined outside a scene. */
+  get core(): MaterialDescription | undefined {
+    return this.described('material');
+  }
 
   /** @internal */
   toBlock(): Block {

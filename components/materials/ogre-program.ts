@@ -2,6 +2,7 @@
 import { warning } from '../../core/formats/diagnostic.js';
 import { PARAMETER_KEYWORDS, PROGRAM_KEYWORDS } from '../../core/formats/keywords/program.js';
 import { type Block, createBlock, splitWords } from '../../core/formats/scripts/block.js';
+import type { ProgramDescription } from '../../core/formats/scripts/descriptions.js';
 import type { SceneManager } from '../../core/scene-manager.js';
 import { attribute } from '../base/attributes.js';
 import { watchText } from '../base/edit-queue.js';
@@ -37,6 +38,11 @@ export class OgreProgram extends DefinitionElement {
   declare type: 'vertex' | 'fragment' | 'compute' | null;
   /** `wgsl`, `glsl`, `glsles`, or `unified` for one that only names delegates. */
   declare language: string;
+
+  /** The engine's description of the program, to be read only. Undefined outside a scene. */
+  get core(): ProgramDescription | undefined {
+    return this.described('program');
+  }
 
   /** @internal */
   toBlock(): Block {

@@ -45,6 +45,7 @@ export class OgreEntity extends OgreNode {
       castShadows: onOff,
       visibilityFlags: mask,
       lightMask: mask,
+      queryFlags: mask,
       renderQueue: integer(0, LAST_RENDER_QUEUE),
     }),
     ...PLAYBACK_ATTRIBUTES,
@@ -60,6 +61,8 @@ export class OgreEntity extends OgreNode {
   declare visibilityFlags: number;
   /** A light reaches it when their masks share a bit. */
   declare lightMask: number;
+  /** A query finds it when their masks share a bit. With 0, the pointer passes through it too. */
+  declare queryFlags: number;
   /** Lower queues are drawn first. */
   declare renderQueue: number;
   /** Names, each with an optional weight: `Walk 0.7, Wave 0.3`. */

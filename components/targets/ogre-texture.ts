@@ -7,6 +7,7 @@ import type { TextureDefinition } from '../../core/resources/textures.js';
 import type { SceneManager } from '../../core/scene-manager.js';
 import { attribute } from '../base/attributes.js';
 import { DescribedElement } from '../base/described-element.js';
+import { flushEdits } from '../base/edit-queue.js';
 import { integer, oneOf, onOff, reference, type ValueType } from '../base/value-types.js';
 import { ElementPicture, isPictureElement, type PictureElement } from './element-picture.js';
 import { textureSide } from './ogre-render-target.js';
@@ -71,6 +72,7 @@ export class OgreTexture extends DescribedElement {
 
   /** The engine's texture, once it has loaded. */
   get core(): Texture | undefined {
+    flushEdits();
     this.manager?.scheduler.applyEdits();
     return this.#definition ? this.manager?.resources.textures.valueOf(this.#definition) : undefined;
   }
@@ -178,6 +180,7 @@ export class OgreTexture extends DescribedElement {
   }
 
   #elementById(id: string): PictureElement | null {
+    if (!this.isConnected) return null;
     const found =
       (this.getRootNode() as Document | ShadowRoot).getElementById(id) ?? this.ownerDocument.getElementById(id);
     return isPictureElement(found) ? found : null;

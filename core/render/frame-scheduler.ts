@@ -38,6 +38,7 @@ export class FrameScheduler {
   #time = 0;
   #waitingSince: number | undefined;
   #isAnimated = false;
+  #isPaused = false;
 
   constructor(renderer: Renderer, environment: Environment, client: FrameClient) {
     this.#renderer = renderer;
@@ -52,6 +53,18 @@ export class FrameScheduler {
   /** The clock as of the last frame, in seconds. */
   get time(): number {
     return this.#environment.time ?? this.#time;
+  }
+
+  get #isRunning(): boolean {
+    return this.#environment.time === null && !this.#isPaused;
+  }
+
+  /** Holds the clock where it is, to go on from there. A frozen `time` comes first. */
+  setPaused(isPaused: boolean): void {
+    if (isPaused === this.#isPaused) return;
+    this.#isPaused = isPaused;
+    if (!isPaused && this.#startedAt !== undefined) this.#startedAt = performance.now() - this.#time * 1000;
+    this.wake();
   }
 
   start(): void {
@@ -89,11 +102,11 @@ export class FrameScheduler {
     this.#client.prepare(measures);
     const environment = this.#environment;
     const { width, height } = this.#renderer.windows.at(0) ?? { width: 1, height: 1 };
-    this.#time = this.#startedAt === undefined ? 0 : (performance.now() - this.#startedAt) / 1000;
+    if (!this.#isPaused) this.#time = this.#startedAt === undefined ? 0 : (performance.now() - this.#startedAt) / 1000;
     this.#whileBusy(() => {
       this.#renderer.graph.update({
         time: this.time,
-        isRunning: environment.time === null,
+        isRunning: this.#isRunning,
         aspect: width && height ? width / height : 1,
         hasAmbientLight: environment.ambientLight !== ENVIRONMENT_DEFAULTS.ambientLight,
       });
@@ -188,7 +201,7 @@ export class FrameScheduler {
     const frame = this.#whileBusy(() => renderer.record(device, time, unready === 'compile'));
     const { waiting } = frame;
     const follows = frame.isAnimated || !!graph.poses?.needsFrames;
-    this.#isAnimated = isLive || (follows && this.#environment.time === null);
+    this.#isAnimated = isLive || (follows && this.#isRunning);
     if (this.#isAnimated) this.#requestTick();
     if (waiting.size) void Promise.all(waiting).then(this.wake);
 

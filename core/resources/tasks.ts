@@ -23,14 +23,13 @@ export class Tasks {
   /** Counts `work` until it ends or `signal` gives up on it. `work` must not reject. */
   track(work: Promise<unknown>, signal?: AbortSignal): void {
     this.#total++;
-    void new Promise((resolve) => {
-      signal?.addEventListener('abort', resolve);
-      void work.finally(() => {
-        resolve(undefined);
-      });
-    }).then(() => {
-      this.#finishOne();
-    });
+    let isOver = false;
+    const end = (): void => {
+      if (!isOver) this.#finishOne();
+      isOver = true;
+    };
+    signal?.addEventListener('abort', end);
+    void work.finally(end);
   }
 
   /** Resolves when nothing is left. */

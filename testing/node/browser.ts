@@ -18,6 +18,9 @@ const FLAGS = [
   '--use-vulkan=swiftshader',
   '--use-angle=swiftshader',
   '--force-color-profile=srgb',
+  // For tests of leaks.
+  '--js-flags=--expose-gc',
+  '--enable-precise-memory-info',
   '--no-first-run',
   '--disable-quic',
   '--disable-background-networking',

@@ -112,8 +112,7 @@ export class Words {
     const word = this.text();
     const colour = parseColour(word);
     if (!colour) throw new BadValue(`${cite(word)} is not a colour.`);
-    if (!withAlpha) colour[3] = 1;
-    return colour;
+    return withAlpha ? colour : [colour[0], colour[1], colour[2], 1];
   }
 
   /** Reads all that is left but the last `spare` words. */

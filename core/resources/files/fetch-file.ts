@@ -14,14 +14,20 @@ export class FileError extends Error {
   }
 }
 
+export interface FetchOptions {
+  readonly cache: RequestCache;
+  readonly signal: AbortSignal;
+}
+
 /** Statuses by which servers say that they have no such file. Object stores answer 403. */
 const ABSENT = [403, 404, 410];
 
-/** A server for a single-page application answers any path with its page. */
-function isHtmlPage(data: Uint8Array): boolean {
-  return /^(\xef\xbb\xbf)?\s*(<!--.*?-->\s*)*<(!doctype html|html|head|body)[\s>]/is.test(
-    String.fromCharCode(...data.subarray(0, 512)),
-  );
+/** A server for a single-page application answers any path with its page. Others call any unknown file HTML. */
+function isHtmlPage(data: Uint8Array, type: string | null): boolean {
+  const start = new TextDecoder().decode(data.subarray(0, 512)).replace(/<!--.*?-->/gs, '');
+  const tag = /^\s*<([!?\w]+)/.exec(start)?.[1] ?? '';
+  if (type?.startsWith('text/html')) return !/^(|\?xml|svg|mesh|skeleton)$/.test(tag);
+  return /^\s*<(!doctype html|html|head|body)[\s>]/i.test(start);
 }
 
 async function readBody(response: Response, url: string, progressed: () => void): Promise<Uint8Array> {
@@ -44,12 +50,11 @@ async function readBody(response: Response, url: string, progressed: () => void)
   return data;
 }
 
-/** The browser queues requests past a few, and a queued one would look stalled. So the queue is ours. */
+/** The browser queues requests to one origin past a few, and a queued one would look stalled. So the queue is ours. */
 const AT_ONCE = 6;
-let running = 0;
-const queued: (() => void)[] = [];
+const queues = new Map<string, { running: number; waiting: (() => void)[] }>();
 
-async function download(url: string, cache: RequestCache): Promise<Uint8Array | null> {
+async function download(url: string, { cache, signal }: FetchOptions): Promise<Uint8Array | null> {
   const abort = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
   const progressed = (): void => {
@@ -60,11 +65,11 @@ async function download(url: string, cache: RequestCache): Promise<Uint8Array | 
   };
   try {
     progressed();
-    const response = await fetch(url, { signal: abort.signal, cache });
+    const response = await fetch(url, { signal: AbortSignal.any([abort.signal, signal]), cache });
     if (ABSENT.includes(response.status)) return null;
     if (!response.ok) throw new FileError('network-error', `${url} answered with status ${response.status}.`);
     const data = await readBody(response, url, progressed);
-    return isHtmlPage(data) ? null : data;
+    return isHtmlPage(data, response.headers.get('content-type')) ? null : data;
   } catch (reason) {
     const known: unknown = abort.signal.aborted ? abort.signal.reason : reason;
     if (known instanceof FileError) throw known;
@@ -83,14 +88,17 @@ async function download(url: string, cache: RequestCache): Promise<Uint8Array | 
  * The bytes at `url`, or null if there is no such file.
  * @throws FileError for any other failure.
  */
-export async function fetchFile(url: string, cache: RequestCache = 'default'): Promise<Uint8Array | null> {
-  if (running >= AT_ONCE) await new Promise<void>((resolve) => queued.push(resolve));
-  else running++;
+export async function fetchFile(url: string, options: FetchOptions): Promise<Uint8Array | null> {
+  const { origin } = new URL(url);
+  const queue = queues.get(origin) ?? { running: 0, waiting: [] };
+  queues.set(origin, queue);
+  if (queue.running >= AT_ONCE) await new Promise<void>((resolve) => queue.waiting.push(resolve));
+  else queue.running++;
   try {
-    return await download(url, cache);
+    return await download(url, options);
   } finally {
-    const next = queued.shift();
+    const next = queue.waiting.shift();
     if (next) next();
-    else running--;
+    else if (!--queue.running) queues.delete(origin);
   }
 }

@@ -47,9 +47,12 @@ export class FileSystem {
   readonly #absent = new Set<string>();
   readonly #downloads = new Map<string, Promise<Uint8Array | null>>();
   readonly #archives = new Map<string, Promise<FileSet>>();
+  readonly #failedArchives = new Set<string>();
   readonly #labels = new WeakMap<FileSet, string>();
   #fileSets = 0;
   #cache: RequestCache = 'default';
+  /** Set while there are requests. */
+  #requests: AbortController | undefined;
   #listed: readonly ResourceLocation[] = [];
   #revision = 0;
 
@@ -106,14 +109,20 @@ export class FileSystem {
     const url = this.#urlOf(location);
     const archive = this.#archives.get(url) ?? this.#openArchive(url);
     this.#archives.set(url, archive);
+    // One that failed is tried afresh by the next loads.
+    archive.catch(() => this.#failedArchives.add(url));
     return archive;
   }
 
-  /** Lets go of what only the loads that have now ended needed. */
+  /** Call when nothing is loading. Ends the requests that were given up on, and forgets what the rest brought. */
   tidy(): void {
+    this.#requests?.abort();
+    this.#requests = undefined;
     this.#downloads.clear();
     this.#cache = 'default';
     if (this.#absent.size > REMEMBERED_ABSENCES) this.#absent.clear();
+    for (const url of this.#failedArchives) this.#archives.delete(url);
+    this.#failedArchives.clear();
     const wanted = new Set(this.locations.list.map((each) => this.#urlOf(each)));
     const spare = [...this.#archives.keys()].filter((url) => !wanted.has(url));
     for (const url of spare.slice(0, -SPARE_ARCHIVES)) this.#archives.delete(url);
@@ -163,11 +172,15 @@ export class FileSystem {
     if (trusted && !escapes && /[?#%]/.test(name) && URL.canParse(name, base)) yield atUrl(new URL(name, base).href);
   }
 
+  #fetch(url: string): Promise<Uint8Array | null> {
+    return fetchFile(url, { cache: this.#cache, signal: (this.#requests ??= new AbortController()).signal });
+  }
+
   #download(url: string): Promise<Uint8Array | null> {
     if (this.#absent.has(url)) return Promise.resolve(null);
     let download = this.#downloads.get(url);
     if (!download) {
-      download = fetchFile(url, this.#cache).then((data) => {
+      download = this.#fetch(url).then((data) => {
         if (!data) this.#absent.add(url);
         return data;
       });
@@ -177,10 +190,7 @@ export class FileSystem {
   }
 
   async #openArchive(url: string): Promise<FileSet> {
-    const [data, { openArchive }] = await Promise.all([
-      fetchFile(url, this.#cache),
-      import('../../formats/archive.js'),
-    ]);
+    const [data, { openArchive }] = await Promise.all([this.#fetch(url), import('../../formats/archive.js')]);
     if (!data) throw new FileError('file-not-found', `It is not at ${url}.`);
     return openArchive(data);
   }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../formats/diagnostic.js';
 import type { Mesh } from '../../resources/mesh.js';
 import { Animator } from '../animation/animator.js';
+import { deformPositions } from '../animation/deform.js';
 import { sphereRound } from '../batches/look.js';
 import { withRoom } from '../objects/growth.js';
 import { AnimatedMesh, morphFloats } from './animated-mesh.js';
@@ -67,6 +68,14 @@ export class Poses {
   /** The animation of the object in a slot. */
   performerAt(slot: number): Performer | undefined {
     return this.#bySlot.get(slot);
+  }
+
+  /** x, y and z of each vertex of a submesh in the present pose. */
+  positionsOf({ mesh, animator }: Performer, submesh: number): Float32Array {
+    const geometry = mesh.geometries[submesh];
+    const positions = new Float32Array(geometry.positions.length);
+    deformPositions(geometry, animator.posture, positions);
+    return positions;
   }
 
   assign(playback: Playback, mesh: AnimatedMesh | undefined): void {
@@ -154,8 +163,12 @@ export class Poses {
       const { count, targets, weights } = posture.targetWeights(geometry);
       const { vertexCount } = geometry.vertexData;
       const first = (this.#morphStarts.get(mesh) ?? 0) + start;
-      for (let i = 0; i < count; i++, end += 4)
-        records.set([firstVertex, vertexCount, weights[i], first + targets[i] * vertexCount], end);
+      for (let i = 0; i < count; i++) {
+        records[end++] = firstVertex;
+        records[end++] = vertexCount;
+        records[end++] = weights[i];
+        records[end++] = first + targets[i] * vertexCount;
+      }
     }
     records[at] = (end - list) / 4;
     records[at + 1] = list / 4;

@@ -1,11 +1,15 @@
 import { expect } from 'chai';
+import { parseCssColour } from '../../../components/base/css-colour.js';
 import { flushEdits } from '../../../components/base/edit-queue.js';
 import { OgreElement } from '../../../components/base/ogre-element.js';
 import { documentOrder } from '../../../components/base/composed-tree.js';
 import * as compositors from '../../../components/compositors/index.js';
 import * as materials from '../../../components/materials/index.js';
+import { setCssColourParser } from '../../../core/formats/colour.js';
 import { compileScripts } from '../../../core/formats/scripts/compile.js';
 import { ScriptLibrary } from '../../../core/formats/scripts/library.js';
+
+setCssColourParser(parseCssColour);
 
 /** Stands where a scene would and keeps a library alone, so that descriptions can be compared with no drawing. */
 class DefinitionHost extends OgreElement {
