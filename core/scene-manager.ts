@@ -26,6 +26,10 @@ import type { Progress } from './resources/tasks.js';
 import { Environment } from './scene/environment.js';
 import type { SceneNode } from './scene/nodes/scene-node.js';
 import type { ObjectMemoryManager } from './scene/objects/object-memory-manager.js';
+import type { QueryOptions, RayOptions } from './scene/queries/options.js';
+import type { RayHit } from './scene/queries/queryable.js';
+import { raycast } from './scene/queries/raycast.js';
+import { queryBox, querySphere } from './scene/queries/volumes.js';
 import { SceneGraph } from './scene/scene-graph.js';
 
 export interface SceneEvents {
@@ -93,6 +97,9 @@ export class SceneManager extends Environment {
       },
     });
     wake = this.scheduler.wake;
+    this.graph.applyEdits = () => {
+      this.scheduler.applyEdits();
+    };
     this.window = Object.assign(new RenderWindow(canvas), { samples: CANVAS_SAMPLES });
     this.renderer.addTarget(this.window);
     if (started) this.start();
@@ -154,6 +161,30 @@ export class SceneManager extends Environment {
 
   readPixels(): Promise<ImageData> {
     return this.window.readPixels();
+  }
+
+  /** The nearest place where a ray meets a triangle of an entity, in its present pose, or a brush of a level. */
+  raycast(origin: ArrayLike<number>, direction: ArrayLike<number>, options: RayOptions = {}): RayHit | null {
+    this.scheduler.applyEdits();
+    return raycast(this.graph, origin, direction, options, true).at(0) ?? null;
+  }
+
+  /** The nearest hit on each object along a ray, nearest first. */
+  raycastAll(origin: ArrayLike<number>, direction: ArrayLike<number>, options: RayOptions = {}): RayHit[] {
+    this.scheduler.applyEdits();
+    return raycast(this.graph, origin, direction, options, false);
+  }
+
+  /** The entities whose bounds touch a sphere, and the levels whose brushes do. */
+  querySphere(centre: ArrayLike<number>, radius: number, options: QueryOptions = {}): SceneNode[] {
+    this.scheduler.applyEdits();
+    return querySphere(this.graph, centre, radius, options);
+  }
+
+  /** The entities whose bounds touch a box along the world's axes, and the levels whose brushes do. */
+  queryBox(min: ArrayLike<number>, max: ArrayLike<number>, options: QueryOptions = {}): SceneNode[] {
+    this.scheduler.applyEdits();
+    return queryBox(this.graph, min, max, options);
   }
 
   /** File names are looked up in each location in turn, and then beside the page. Returns the way to remove it. */

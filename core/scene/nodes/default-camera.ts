@@ -1,6 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import type { Colour } from '../../formats/colour.js';
 import { Light } from '../lights/light.js';
+import type { StartingView } from '../renderable.js';
 import type { SceneGraph } from '../scene-graph.js';
 import { Camera, CAMERA_DEFAULTS } from './camera.js';
 import { RADIANS_PER_DEGREE, type Vector3 } from './placement.js';
@@ -9,6 +10,10 @@ import { RADIANS_PER_DEGREE, type Vector3 } from './placement.js';
 const BEARING = vec3.normalize([0, 0, 0], [0.5, 0.45, 1]);
 /** How much room is left round the content. */
 const MARGIN = 1.05;
+/** Inside a level, a wider angle shows enough of a room. */
+const INDOOR_FOV_Y = 70;
+/** How far ahead it looks inside a level, which is what it orbits, in multiples of the near distance. */
+const INDOOR_FOCUS = 25;
 
 /** Goes with the camera's light, so that no face is black. */
 export const FILL_LIGHT: Colour = [0.25, 0.25, 0.25, 1];
@@ -44,10 +49,18 @@ export function contentSphere(graph: SceneGraph): Sphere {
   return { centre: [x, y, z], radius: radius || 1 };
 }
 
+/** Where a level would have a visitor stand. */
+export function startingViewOf(graph: SceneGraph): StartingView | undefined {
+  return graph.sources.list.map((source) => source.startingView?.()).find((view) => view);
+}
+
 /** The camera of a scene that has none. It frames the content, and can carry a light. */
 export class DefaultCamera extends Camera {
   readonly #light = new Light({ type: 'directional', direction: [0.35, -0.55, -1], diffuse: [0.8, 0.8, 0.8, 1] });
   #framed = '';
+  #content: Sphere = { centre: [0, 0, 0], radius: 1 };
+  /** Whether controls have moved it since it framed the content. */
+  isSteered = false;
 
   get isLit(): boolean {
     return this.#light.parent !== null;
@@ -59,9 +72,44 @@ export class DefaultCamera extends Camera {
     if (isLit && !this.isLit) this.addChild(this.#light);
     if (!isLit && this.isLit) this.removeChild(this.#light);
 
-    if (this.#framed === `${graph.transforms.revision} ${aspect}`) return;
-    this.#framed = `${graph.transforms.revision} ${aspect}`;
-    const { centre, radius } = contentSphere(graph);
+    const start = startingViewOf(graph);
+    const subject = start ? JSON.stringify(start) : `${graph.transforms.revision} ${aspect}`;
+    if (subject === this.#framed) return;
+    this.#framed = subject;
+    if (start) this.#standAt(start);
+    else this.#frame(contentSphere(graph), aspect);
+  }
+
+  /** Gives up the view that controls chose. */
+  reframe(): void {
+    this.isSteered = false;
+    this.#framed = '';
+    this.touch();
+  }
+
+  /** It is not one of the scene's cameras: it stands in for them. */
+  protected override attached(): void {
+    this.reframe();
+  }
+
+  #standAt({ position, direction, near }: StartingView): void {
+    this.isSteered = false;
+    this.position = position;
+    this.lookAt = vec3.scaleAndAdd([0, 0, 0], position, direction, near * INDOOR_FOCUS);
+    this.fovY = INDOOR_FOV_Y;
+    this.near = near;
+    this.far = CAMERA_DEFAULTS.far * Math.max(near, 1);
+  }
+
+  #frame({ centre, radius }: Sphere, aspect: number): void {
+    // The user's own view outlasts an animation or a resize, but not content of another size or in another place.
+    const before = this.#content;
+    const change = vec3.distance(centre, before.centre) + Math.abs(radius - before.radius);
+    if (this.isSteered && change < Math.min(radius, before.radius)) return;
+    this.isSteered = false;
+    this.#content = { centre, radius };
+
+    this.fovY = CAMERA_DEFAULTS.fovY;
     const halfAngle = Math.atan(Math.tan((this.fovY * RADIANS_PER_DEGREE) / 2) * Math.min(aspect, 1));
     const distance = (radius * MARGIN) / Math.sin(halfAngle);
     this.position = vec3.scaleAndAdd([0, 0, 0], centre, BEARING, distance);
@@ -69,10 +117,5 @@ export class DefaultCamera extends Camera {
     this.near = radius / 20;
     // Far enough for a sky, too.
     this.far = Math.max(CAMERA_DEFAULTS.far, distance * 100);
-  }
-
-  /** It is not one of the scene's cameras: it stands in for them. */
-  protected override attached(): void {
-    this.#framed = '';
   }
 }
