@@ -1,6 +1,7 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { defaultReporter } from '@web/test-runner';
 import { tsImport } from 'tsx/esm/api';
+import { inputPlugin } from './test/browser/input-plugin.js';
 
 const { webTestRunnerPreset } = await tsImport('./testing/node/preset.ts', import.meta.url);
 
@@ -29,7 +30,7 @@ function totals() {
 export default await webTestRunnerPreset({
   files: 'test/browser/**/*.test.ts',
   concurrency: 2,
-  plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), hooks],
+  plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), hooks, inputPlugin],
   reporters: [defaultReporter(), totals()],
   coverageConfig: { include: ['components/**', 'core/**', 'testing/**'] },
 });

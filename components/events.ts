@@ -1,5 +1,15 @@
 import type { Diagnostic } from '../core/formats/diagnostic.js';
+import type { Viewport } from '../core/render/targets/viewport.js';
 import type { Progress } from '../core/resources/tasks.js';
+import type { RayHit } from '../core/scene/queries/queryable.js';
+
+/** What is under the pointer. Its `distance` is from the camera. */
+export interface PointerHit extends RayHit {
+  readonly viewport: Viewport;
+}
+
+/** A pointer event or a click on an entity. `hit` is null when the pointer has left it for no other. */
+export type OgrePointerEvent = PointerEvent & { readonly hit: PointerHit | null };
 
 /** A diagnostic of a scene in a page. */
 export type SceneDiagnostic = Omit<Diagnostic, 'element'> & { readonly element?: Element };
@@ -12,6 +22,7 @@ interface Details {
   'ogre-diagnostic': SceneDiagnostic;
   'ogre-device-change': { readonly device: GPUDevice };
   'ogre-animation-end': { readonly name: string };
+  'ogre-camera-change': null;
   'ogre-before-update': null;
   'ogre-after-update': null;
 }

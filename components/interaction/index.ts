@@ -1,1 +1,2 @@
-export {};
+export type { OgrePointerEvent, PointerHit } from '../events.js';
+export { OgreOverlay } from './ogre-overlay.js';

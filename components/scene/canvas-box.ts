@@ -1,25 +1,17 @@
-import { css, type CSSResult } from 'lit';
 import type { RenderWindow } from '../../core/render/targets/render-window.js';
+import { routePointers } from '../interaction/pointer/pointer-gate.js';
+import { describeCanvas } from './describe-canvas.js';
+import { styleSheet } from './style-sheet.js';
 
-/** The canvas fills its element and never sizes it, so that a change of resolution cannot change the layout. */
-export const CANVAS_STYLES: CSSResult = css`
-  :host {
-    display: block;
-    position: relative;
-    aspect-ratio: 4 / 3;
-    max-height: 100vh;
-    contain: strict;
-  }
-  :host([hidden]) {
-    display: none;
-  }
-  canvas {
-    display: block;
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-  }
+// The canvas fills its element and never sizes it, so that a change of resolution cannot change the layout.
+// The default height is that of an empty box inside, which gives way to any height that the page sets. On the
+// element itself, the ratio would narrow a scene that is given only a height, and the limit would cut a tall one.
+const STYLES = `
+:host { display: block; position: relative; min-width: 0; min-height: 0; contain: layout paint inline-size; contain-intrinsic-width: 300px }
+:host([hidden]) { display: none }
+:host::after { content: ''; display: block; width: 100%; aspect-ratio: 4 / 3; max-height: 100vh }
+canvas { position: absolute; inset: 0; width: 100%; height: 100%; outline-offset: -3px }
+canvas[tabindex] { touch-action: pan-y }
 `;
 
 /** Keeps a window's size that of its canvas on the screen, and notes whether the canvas is in sight. */
@@ -45,8 +37,17 @@ export class CanvasBox {
     if (this.#watching) this.measure();
   }
 
+  /** Puts the canvas in its element's shadow root. */
+  mount(root: ShadowRoot): void {
+    root.adoptedStyleSheets = [styleSheet(STYLES)];
+    root.append(this.#canvas);
+    this.#canvas.part.add('canvas');
+    routePointers(root.host, this.#window);
+  }
+
   watch(): void {
     this.unwatch();
+    describeCanvas(this.#window);
     const { signal } = (this.#watching = new AbortController());
     const resizes = new ResizeObserver(this.measure);
     const sightings = new IntersectionObserver((entries) => {

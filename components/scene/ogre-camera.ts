@@ -1,12 +1,20 @@
+import type { SceneManager } from '../../core/scene-manager.js';
 import { Camera, CAMERA_DEFAULTS, type PolygonMode, type Projection } from '../../core/scene/nodes/camera.js';
-import { attributes } from '../base/attributes.js';
+import { type Attribute, attributes } from '../base/attributes.js';
 import { notNegative, numberWhere, oneOf, positive } from '../base/value-types.js';
+import {
+  CONTROL_ATTRIBUTES,
+  CONTROL_DEFAULTS,
+  type ControlsMode,
+  updateControls,
+} from '../interaction/controls/control-attributes.js';
 import { OgreNode } from './ogre-node.js';
 
 /**
  * A point of view, looking down its own -Z.
  *
  * @tag ogre-camera
+ * @fires ogre-camera-change - The controls have moved it.
  */
 export class OgreCamera extends OgreNode {
   static override readonly tagName = 'ogre-camera';
@@ -23,6 +31,7 @@ export class OgreCamera extends OgreNode {
       polygonMode: oneOf('solid', 'wireframe', 'points'),
       lodBias: positive,
     }),
+    ...CONTROL_ATTRIBUTES,
   ];
 
   /** The whole vertical angle of view, in degrees. */
@@ -41,12 +50,41 @@ export class OgreCamera extends OgreNode {
   declare polygonMode: PolygonMode;
   /** Above 1 keeps detail for longer. */
   declare lodBias: number;
+  /** Lets the user move it with a mouse, by touch and with the keyboard. */
+  declare controls: ControlsMode;
+  /** How fast `fly` goes, in world units a second. While it is absent, it suits the size of the content. */
+  declare flySpeed: number | null;
+  /** Gives the controls every turn of the wheel and every swipe, so that the page does not scroll. */
+  declare trapScroll: boolean;
 
   declare readonly core: Camera;
+  readonly #own = { ...CONTROL_DEFAULTS };
 
   /** @internal */
   protected override createCore(): Camera {
     return new Camera();
+  }
+
+  /** @internal */
+  protected override holderOf({ field }: Attribute): object | undefined {
+    return field in this.#own ? this.#own : undefined;
+  }
+
+  /** @internal */
+  protected override write(attribute: Attribute, value: unknown): void {
+    super.write(attribute, value);
+    if (attribute.field === 'controls') this.requestCommit();
+  }
+
+  /** @internal */
+  protected override join(scene: SceneManager): void {
+    super.join(scene);
+    this.commit(scene);
+  }
+
+  /** @internal */
+  protected override commit(scene: SceneManager): void {
+    updateControls(scene, this, this.core);
   }
 }
 

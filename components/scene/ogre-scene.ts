@@ -1,4 +1,3 @@
-import { adoptStyles, css, html, nothing, render } from 'lit';
 import type { Colour } from '../../core/formats/colour.js';
 import type { FrameStats } from '../../core/render/renderer.js';
 import { CANVAS_SAMPLES, SceneManager } from '../../core/scene-manager.js';
@@ -10,18 +9,19 @@ import { OgreElement } from '../base/ogre-element.js';
 import { followSlots } from '../base/slots.js';
 import { colour, integer, notNegative, number, oneOf, positive, text } from '../base/value-types.js';
 import { fire, type SceneDiagnostic } from '../events.js';
-import { CANVAS_STYLES, CanvasBox } from './canvas-box.js';
+import {
+  CONTROL_ATTRIBUTES,
+  CONTROL_DEFAULTS,
+  type ControlsMode,
+  updateControls,
+} from '../interaction/controls/control-attributes.js';
+import { reducedMotion } from '../interaction/reduced-motion.js';
+import { SceneStatus } from '../interaction/status/scene-status.js';
+import { Approach } from './approach.js';
+import { CanvasBox } from './canvas-box.js';
+import { describeCanvas } from './describe-canvas.js';
 
-const STYLES = css`
-  p {
-    position: absolute;
-    inset: 0;
-    margin: 0;
-    display: grid;
-    place-content: center;
-    text-align: center;
-  }
-`;
+const PAGE_DEFAULTS = { alt: '', loading: 'eager', reducedMotion: 'pause' };
 
 /**
  * A scene, and the canvas that shows it. CSS gives it its size. It draws whenever something in it has changed.
@@ -32,7 +32,11 @@ const STYLES = css`
  * @fires ogre-frame - A frame was submitted, at `detail.time` seconds. An edit made by a listener brings on the next.
  * @fires ogre-diagnostic - A problem has appeared, and is the `detail`.
  * @fires ogre-device-change - There is a device, for the first time or after a loss.
+ * @fires ogre-camera-change - The controls have moved the default camera.
+ * @slot fallback - Shown in place of the scene where there is no WebGPU.
  * @csspart canvas - The canvas.
+ * @csspart progress - The `<progress>` that shows during a long load.
+ * @csspart fallback - The box round the fallback content.
  */
 export class OgreScene extends OgreElement {
   static override readonly tagName = 'ogre-scene';
@@ -59,7 +63,12 @@ export class OgreScene extends OgreElement {
     }),
     attribute('samples', integer(0), CANVAS_SAMPLES),
     attribute('pixelRatio', positive, null),
-    attribute('alt', text, ''),
+    ...attributes(PAGE_DEFAULTS, {
+      alt: text,
+      loading: oneOf('eager', 'lazy'),
+      reducedMotion: oneOf('pause', 'ignore'),
+    }),
+    ...CONTROL_ATTRIBUTES,
   ];
 
   /** The light that reaches everything. */
@@ -90,21 +99,37 @@ export class OgreScene extends OgreElement {
   declare pixelRatio: number | null;
   /** Describes the scene to those who cannot see it, and shows where there is no WebGPU. */
   declare alt: string;
+  /** `lazy` fetches and draws nothing until the scene is about to scroll into view. */
+  declare loading: 'eager' | 'lazy';
+  /** What the clock does for a user who asks for less motion. */
+  declare reducedMotion: 'pause' | 'ignore';
+  /** Lets the user move the default camera with a mouse, by touch and with the keyboard. */
+  declare controls: ControlsMode;
+  /** How fast `fly` goes, in world units a second. While it is absent, it suits the size of the content. */
+  declare flySpeed: number | null;
+  /** Gives the controls every turn of the wheel and every swipe, so that the page does not scroll. */
+  declare trapScroll: boolean;
 
   /** The engine's scene. */
   readonly core: SceneManager;
   readonly #canvas = document.createElement('canvas');
   readonly #box: CanvasBox;
-  readonly #shadow = this.attachShadow({ mode: 'open' });
-  readonly #own = { alt: '' };
+  readonly #status: SceneStatus;
+  readonly #own = { ...PAGE_DEFAULTS, ...CONTROL_DEFAULTS };
+  /** Set while a lazy scene waits to come into view. */
+  #approach: Approach | null = null;
+  #hasStarted = false;
 
   constructor() {
     super();
     const core = (this.core = new SceneManager(this.#canvas, { started: false }));
     this.#box = new CanvasBox(core.window, this.#canvas);
-    this.#canvas.part.add('canvas');
-    adoptStyles(this.#shadow, [CANVAS_STYLES, STYLES]);
+    // Only overlays and fallback content are given a slot, so that no entity costs any style or layout.
+    const shadow = this.attachShadow({ mode: 'open', slotAssignment: 'manual' });
+    this.#box.mount(shadow);
+    this.#status = new SceneStatus(core, shadow);
 
+    core.root.owner = this;
     core.resources.order.compare = documentOrder;
     core.resources.files.baseUrl = () => this.baseURI;
     core.preparers.add((measures) => {
@@ -116,7 +141,9 @@ export class OgreScene extends OgreElement {
 
   /** The current problems. Each also goes to the console, once. */
   get diagnostics(): readonly SceneDiagnostic[] {
-    return this.core.diagnostics as readonly SceneDiagnostic[];
+    flushEdits();
+    // Resolving names would start the downloads that a lazy scene puts off.
+    return (this.#approach ? this.core.log.current : this.core.diagnostics) as readonly SceneDiagnostic[];
   }
 
   /** Figures about the last frame. */
@@ -131,20 +158,32 @@ export class OgreScene extends OgreElement {
 
   /**
    * Resolves when all that the markup names has loaded or failed, and a frame that shows it is on the canvas. It also
-   * resolves, with nothing drawn, for a scene that is removed, hidden or without WebGPU.
+   * resolves, with nothing drawn, for a scene that is removed, hidden, without WebGPU, or lazy and far from view.
    */
-  settled(): Promise<void> {
-    return this.core.settled();
+  async settled(): Promise<void> {
+    flushEdits();
+    if (this.#approach?.hasArrived) this.#start();
+    if (this.#approach) return;
+    await this.core.settled();
+    await this.#status.loading;
   }
 
   /** Applies pending edits and submits one frame now. */
   renderFrame(): void {
+    this.#stopWaiting();
     this.core.renderFrame();
   }
 
   /** The canvas's pixels, after any frame that is owed. */
   readPixels(): Promise<ImageData> {
+    this.#stopWaiting();
     return this.core.readPixels();
+  }
+
+  /** Focuses the canvas, if it has controls. */
+  override focus(options?: FocusOptions): void {
+    if (this.#canvas.tabIndex < 0) super.focus(options);
+    else this.#canvas.focus(options);
   }
 
   /** @internal */
@@ -172,24 +211,51 @@ export class OgreScene extends OgreElement {
 
   /** @internal */
   protected join(): void {
-    this.commit();
     this.#box.watch();
-    this.core.start();
+    this.#approach = this.loading === 'lazy' && !this.#hasStarted ? new Approach(this, this.#start) : null;
+    if (!this.#approach) this.#start();
+    reducedMotion().addEventListener('change', this.#followMotionPreference);
+    this.commit();
     followSlots(this);
   }
 
   /** @internal */
   protected leave(): void {
     this.#box.unwatch();
+    this.#approach?.cancel();
+    this.#approach = null;
+    this.#status.setProgress(null);
+    reducedMotion().removeEventListener('change', this.#followMotionPreference);
     this.core.stop();
   }
 
   /** @internal */
   protected override commit(): void {
-    const hasFailed = this.core.log.current.some(({ code }) => code === 'no-webgpu');
-    this.#canvas.role = 'img';
-    this.#canvas.ariaLabel = this.alt || null;
-    render(html`${this.#canvas}${hasFailed ? html`<p part="fallback">${this.alt}</p>` : nothing}`, this.#shadow);
+    const { core } = this;
+    if (this.#approach && this.loading !== 'lazy') this.#start();
+    this.#followMotionPreference();
+    updateControls(core, this, core.graph.defaultCamera);
+    for (const window of core.renderer.windows) describeCanvas(window);
+    const hasFailed = core.log.current.some(({ code }) => code === 'no-webgpu');
+    this.#canvas.style.visibility = hasFailed ? 'hidden' : '';
+    this.#status.setFallback(hasFailed ? this.alt : null);
+  }
+
+  readonly #start = (): void => {
+    this.#approach?.cancel();
+    this.#approach = null;
+    this.#hasStarted = true;
+    this.core.start();
+  };
+
+  readonly #followMotionPreference = (): void => {
+    this.core.scheduler.setPaused(this.reducedMotion === 'pause' && reducedMotion().matches);
+  };
+
+  /** Whoever asks for a picture does not want to wait for the scene to come into view. */
+  #stopWaiting(): void {
+    flushEdits();
+    if (this.#approach) this.#start();
   }
 
   #forwardEvents(): void {
@@ -198,6 +264,7 @@ export class OgreScene extends OgreElement {
       fire(this, 'ogre-ready', null);
     });
     core.on('progress', (progress) => {
+      this.#status.setProgress(progress);
       fire(this, 'ogre-progress', progress);
     });
     core.on('frame', (frame) => {
