@@ -20,6 +20,13 @@ export interface UnitFeatures {
   readonly alpha: BlendFeatures;
 }
 
+/** WGSL that the engine adds to a generated fragment stage. */
+export interface FragmentEffect {
+  readonly declarations: string;
+  /** Run before fog. They may change `current` and `specular`, and clear `isFogged`. */
+  readonly statements: string;
+}
+
 /**
  * All that the generated shader of a pass depends on. Its JSON is the cache key, so the two cannot drift apart.
  * Colours, transforms and other numbers are left out: they are uniform data, and changing them compiles nothing.
@@ -33,6 +40,7 @@ export interface PassFeatures {
   readonly alphaTest: CompareFunction;
   readonly pointSprites: boolean;
   readonly units: readonly UnitFeatures[];
+  readonly effect?: FragmentEffect | undefined;
 }
 
 export const SURFACE_TERMS = ['ambient', 'diffuse', 'specular', 'emissive'] as const;

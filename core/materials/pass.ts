@@ -2,10 +2,11 @@ import type { PassDescription } from '../formats/scripts/descriptions.js';
 import { GrowingBuffer } from '../gpu/buffers/growing-buffer.js';
 import type { Drawable, DrawMode } from '../gpu/geometry/drawable.js';
 import type { Texture } from '../gpu/textures/texture.js';
-import { featuresOf, type PassFeatures } from './features.js';
+import { featuresOf, type FragmentEffect, type PassFeatures } from './features.js';
 import type { DrawState } from './pipelines/draw-state.js';
 import { moduleFor, type Pipeline, pipelineFor } from './pipelines/pipeline.js';
 import { rasterState, replacesColour, vertexLayouts } from './pipelines/raster-state.js';
+import type { PassPrograms } from './programs/pass-programs.js';
 import { frameAt, hasMovingTransform } from './texture-animation.js';
 import { unitSampler } from './unit-sampler.js';
 import { fixedFunctionModule } from './wgsl/fixed-function.js';
@@ -20,6 +21,8 @@ export interface PassSource {
   readonly description: PassDescription;
   /** For each texture unit, its frames. */
   readonly frames: readonly (readonly Texture[])[];
+  readonly programs?: PassPrograms | undefined;
+  readonly effect?: FragmentEffect | undefined;
 }
 
 /** What picks one of a pass's pipelines. */
@@ -171,14 +174,15 @@ export class Pass {
           bindGroupLayouts: [viewLayout(device), surfaceLayout(device, features.units)],
         }),
         vertex: { module, entryPoint: 'vertexMain', buffers: vertexLayouts(drawable, [...vertex.inputs.entries()]) },
-        fragment: { module, entryPoint: 'fragmentMain', targets },
+        // Depth alone is drawn faster with no fragment stage.
+        ...((targets.length > 0 || features.alphaTest !== 'always_pass') && { fragment: { module, entryPoint: 'fragmentMain', targets } }),
       };
     });
   }
 
   #on(device: GPUDevice): Compiled {
     if (this.#compiled?.device === device) return this.#compiled;
-    const features = featuresOf(this.description, this.texturesAt(0), device);
+    const features = { ...featuresOf(this.description, this.texturesAt(0), device), effect: this.#source.effect };
     return (this.#compiled = { device, features, pipelines: new Map(), time: NaN, resources: [], group: null });
   }
 }

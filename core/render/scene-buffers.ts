@@ -1,12 +1,14 @@
 import { GrowingBuffer } from '../gpu/buffers/growing-buffer.js';
 import { VIEW, VIEW_BUFFERS, type ViewBuffer, viewLayout } from '../materials/wgsl/view-bindings.js';
 import { InstanceList } from '../scene/batches/culler.js';
-import { LightLists } from '../scene/lights/light-lists.js';
+import { type LightChoice, LightLists } from '../scene/lights/light-lists.js';
 import { withRoom } from '../scene/objects/growth.js';
 import type { SceneGraph } from '../scene/scene-graph.js';
 import type { ViewBinding } from './graph/render-pass.js';
+import type { Shadows } from './shadows/shadows.js';
 
 const NOTHING = new Float32Array(4);
+const ONE_LIGHT = { most: 1, unordered: 1 };
 
 /** A storage buffer that follows an array, and uploads only when the array's revision has changed. */
 class Mirror extends GrowingBuffer {
@@ -23,7 +25,7 @@ class Mirror extends GrowingBuffer {
   }
 }
 
-/** The lights under one viewport mask, and the view bind group that holds them. */
+/** One choice of lights, and the view bind group that holds them. */
 class Lighting {
   readonly lists: LightLists;
   readonly lights = new Mirror('Lights');
@@ -33,8 +35,8 @@ class Lighting {
   bindGroup!: GPUBindGroup;
   readonly group = (): GPUBindGroup => this.bindGroup;
 
-  constructor(graph: SceneGraph, mask: number) {
-    this.lists = new LightLists(graph, mask);
+  constructor(graph: SceneGraph, choice: LightChoice) {
+    this.lists = new LightLists(graph, choice);
   }
 
   release(): void {
@@ -51,11 +53,13 @@ export interface ViewSlot extends ViewBinding {
 /** The GPU's copy of a scene: matrices, poses and lights, and each frame's views and instances. */
 export class SceneBuffers {
   readonly instances = new InstanceList();
+  /** Null unless the last frame had shadows. */
+  shadows: Shadows | null = null;
   readonly #graph: SceneGraph;
   #views = new Float32Array(VIEW.length);
   #viewCount = 0;
   #frame = 0;
-  readonly #lightings = new Map<number, Lighting>();
+  readonly #lightings = new Map<LightChoice, Lighting>();
   readonly #buffers = {
     views: new GrowingBuffer('Views', GPUBufferUsage.UNIFORM),
     worlds: new GrowingBuffer('World matrices', GPUBufferUsage.STORAGE),
@@ -77,10 +81,11 @@ export class SceneBuffers {
   }
 
   /** Adds a `View` struct, which `fill` writes from offset `at`. */
-  addView(lightMask: number, fill: (data: Float32Array, at: number) => void): ViewSlot {
-    const lighting = this.#lightings.get(lightMask) ?? new Lighting(this.#graph, lightMask);
-    this.#lightings.set(lightMask, lighting);
-    if (lighting.usedAt !== this.#frame) lighting.lists.update(this.#graph.resources.materials.lightDemand);
+  addView(lights: LightChoice, fill: (data: Float32Array, at: number) => void): ViewSlot {
+    const lighting = this.#lightings.get(lights) ?? new Lighting(this.#graph, lights);
+    this.#lightings.set(lights, lighting);
+    const demand = typeof lights === 'number' ? this.#graph.resources.materials.lightDemand : ONE_LIGHT;
+    if (lighting.usedAt !== this.#frame) lighting.lists.update(demand);
     lighting.usedAt = this.#frame;
 
     const at = this.#viewCount++ * VIEW.length;
@@ -93,6 +98,7 @@ export class SceneBuffers {
   /** Sends what has changed. Call it after the frame is recorded and before it is encoded. */
   upload(device: GPUDevice): void {
     const { transforms, poses } = this.#graph;
+    if (this.shadows?.sweep()) this.shadows = null;
     const own = this.#buffers;
     const worlds = own.worlds.write(device, transforms.matrices, 0, 0);
     transforms.takeChanges((from, to) => own.worlds.write(device, transforms.matrices, from, to));
@@ -107,7 +113,7 @@ export class SceneBuffers {
       poses: own.poses.follow(device, poses?.records ?? NOTHING, poses?.poseRevision ?? 0, (poses?.length ?? 0) * 4),
       morphTargets: own.morphTargets.follow(device, this.#morphTargets ?? NOTHING, this.#morphRevision),
     };
-    for (const [mask, lighting] of this.#lightings) {
+    for (const [choice, lighting] of this.#lightings) {
       if (lighting.usedAt === this.#frame) {
         const { data, lists, revision } = lighting.lists;
         const lights = lighting.lights.follow(device, data, revision);
@@ -118,13 +124,15 @@ export class SceneBuffers {
         });
       } else {
         lighting.release();
-        this.#lightings.delete(mask);
+        this.#lightings.delete(choice);
       }
     }
   }
 
   release(): void {
     for (const holder of [...Object.values(this.#buffers), ...this.#lightings.values()]) holder.release();
+    this.shadows?.release();
+    this.shadows = null;
   }
 }
 

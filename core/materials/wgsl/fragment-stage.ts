@@ -47,10 +47,12 @@ const COMPARISONS: Record<Exclude<CompareFunction, 'always_pass' | 'always_fail'
 };
 
 const FOG = `
+var<private> isFogged = true;
+
 fn fogged(colour: vec3f, depth: f32) -> vec3f {
   var fog = view.fog;
   if (surface.fog.mode >= 0) { fog = surface.fog; }
-  if (fog.mode == 0) { return colour; }
+  if (fog.mode == 0 || !isFogged) { return colour; }
   let thickness = fog.density * abs(depth);
   let linear = (fog.end - abs(depth)) / select(fog.end - fog.start, 1e-9, fog.end == fog.start);
   let left = select(exp(-select(thickness, thickness * thickness, fog.mode == 3)), linear, fog.mode == 1);
@@ -111,6 +113,7 @@ export function fragmentStage(features: PassFeatures, varyings: readonly Varying
   const locations = Array.from({ length: options.outputs }, (_, i) => i);
 
   return `${FOG}
+${features.effect?.declarations ?? ''}
 
 struct Outputs { ${locations.map((i) => `@location(${i}) at${i}: vec4f`).join(', ')} }
 
@@ -125,6 +128,7 @@ struct Outputs { ${locations.map((i) => `@location(${i}) at${i}: vec4f`).join(',
   }
   var current = colour;${features.units.map(applyUnit).join('')}
   ${alphaTest(features.alphaTest)}
+  ${features.effect?.statements ?? ''}
   let result = vec4f(fogged(saturate(current.rgb + specular.rgb), depth.x)${options.grey ? '.rrr' : ''}, ${options.opaque ? '1' : 'current.a'});
   return Outputs(${locations.map(() => 'result').join(', ')});
 }`;

@@ -11,8 +11,10 @@ export const VIEW = {
   ambient: 36,
   fog: 40,
   size: 48,
+  /** Twelve `vec4f` about one light's shadows, for the draws that make or show them. */
+  shadow: 52,
   /** With padding: a dynamic offset is a multiple of 256 bytes. */
-  length: 64,
+  length: 128,
 } as const;
 
 /** Offsets in the `Light` struct, in floats. */
@@ -77,6 +79,7 @@ export function viewDeclarations(group: number): string {
 struct Fog { colour: vec3f, mode: f32, density: f32, start: f32, end: f32 }
 struct View {
   viewProjection: mat4x4f, view: mat4x4f, eye: vec3f, lightStride: u32, ambient: vec4f, fog: Fog, size: vec2f,
+  shadow: array<vec4f, 12>,
 }
 struct Light {
   position: vec4f, diffuse: vec3f, kind: u32, specular: vec3f, mask: u32,

@@ -6,6 +6,9 @@ import { withRoom } from '../objects/growth.js';
 import type { SceneGraph } from '../scene-graph.js';
 import { type Light, LIGHT_DEFAULTS } from './light.js';
 
+/** A viewport's light mask, or the one light that a stage of shadows is for. */
+export type LightChoice = number | Light;
+
 /**
  * The lights that reach each object, in OGRE's order: directional ones, then the nearest. The shader reads the lists,
  * so objects under different lights are still one draw. While all objects can do with the same list, there is only one.
@@ -19,19 +22,20 @@ export class LightLists {
   stride = 0;
   /** Rises when `data` or `lists` change. */
   revision = 0;
+  /** The slots that `listLoose` has been given since the last update. */
+  readonly loose = new Set<number>();
 
   readonly #graph: SceneGraph;
-  readonly #mask: number;
+  readonly #choice: LightChoice;
   #lightsAt = -1;
   #objectsAt = 0;
   /** Five numbers a light: its position, its range (-1 if it is directional) and its mask. */
   #reach = new Float64Array(0);
   #distances = new Float64Array(0);
 
-  /** `mask` is a viewport's light mask. */
-  constructor(graph: SceneGraph, mask: number) {
+  constructor(graph: SceneGraph, choice: LightChoice) {
     this.#graph = graph;
-    this.#mask = mask;
+    this.#choice = choice;
   }
 
   /** The longest that a list can be. */
@@ -45,6 +49,7 @@ export class LightLists {
     const lightsChanged = lightsAt !== this.#lightsAt;
     this.#lightsAt = lightsAt;
     if (lightsChanged) this.#gather();
+    this.loose.clear();
 
     const { lights } = this;
     const reachesAll = ({ type, attenuation }: Light): boolean =>
@@ -65,6 +70,7 @@ export class LightLists {
 
   /** Makes the list of a slot that has no row. */
   listLoose(slot: number): void {
+    this.loose.add(slot);
     if (!this.stride) return;
     this.lists = withRoom(this.lists, (slot + 1) * this.stride);
     this.#list(slot, 0, 0, 0, Infinity, ALL_BITS);
@@ -78,7 +84,9 @@ export class LightLists {
   }
 
   #gather(): void {
-    const lit = this.#graph.lights.list.filter((light) => light.shown && light.lightMask & this.#mask);
+    const choice = this.#choice;
+    const lit =
+ typeof choice === 'number' ? this.#graph.lights.list.filter((light) => light.shown && light.lightMask & choice) : [choice];
     const lights = lit.sort((a, b) => Number(b.type === 'directional') - Number(a.type === 'directional'));
     this.lights = lights;
     this.data = withRoom(this.data, lights.length * LIGHT.length);

@@ -59,6 +59,12 @@ export class Light extends SceneNode {
     return turnDirection(this.measureWorld(), this.direction);
   }
 
+  /** The position and 1, or for a directional light the direction towards it and 0. */
+  get as4DVector(): [x: number, y: number, z: number, w: number] {
+    const [x, y, z] = this.derivedDirection;
+    return this.type === 'directional' ? [-x, -y, -z, 0] : [...this.derivedPosition, 1];
+  }
+
   /** @internal */
   protected override attached(graph: SceneGraph): void {
     graph.lights.add(this);

@@ -1,9 +1,10 @@
 import { ALL_BITS } from '../../formats/scripts/descriptions/words.js';
 import type { Look, Style, SubEntity } from '../batches/look.js';
 import type { Placement } from '../nodes/placement.js';
-import { SceneNode } from '../nodes/scene-node.js';
+import type { SceneNode } from '../nodes/scene-node.js';
 import { Playback } from '../posing/playback.js';
 import type { SceneGraph } from '../scene-graph.js';
+import { ShadowCaster } from '../shadows/shadow-caster.js';
 import { checkRenderQueue } from './object-memory-manager.js';
 import type { ObjectData, ObjectPool } from './object-pool.js';
 import { FLOATS_PER_MATRIX } from './transform-memory.js';
@@ -16,10 +17,11 @@ export const ENTITY_DEFAULTS = {
   subEntities: [] as readonly SubEntity[],
   visibilityFlags: ALL_BITS,
   lightMask: ALL_BITS,
+  queryFlags: ALL_BITS,
 };
 
 /** A node that shows a mesh. Entities of equal mesh and material are drawn together, as instances. */
-export class Entity extends SceneNode implements ObjectData {
+export class Entity extends ShadowCaster implements ObjectData {
   /** The pool of the scene's `ObjectMemoryManager` that holds the entity, while it is in a scene. */
   pool: ObjectPool | null = null;
   row = 0;
@@ -31,6 +33,7 @@ export class Entity extends SceneNode implements ObjectData {
   /** Signed, as those are stored without a box. */
   #visibilityFlags = -1;
   #lightMask = -1;
+  #queryFlags = -1;
   #playback: Playback | null = null;
 
   constructor(settings?: Partial<typeof ENTITY_DEFAULTS>) {
@@ -102,6 +105,15 @@ export class Entity extends SceneNode implements ObjectData {
     if (this.graph) this.graph.maskedEntities += Number((mask | 0) !== -1) - Number(this.#lightMask !== -1);
     this.#lightMask = mask | 0;
     this.touch();
+  }
+
+  /** A query finds the entity when its mask shares a bit with these. */
+  get queryFlags(): number {
+    return this.#queryFlags >>> 0;
+  }
+
+  set queryFlags(flags: number) {
+    this.#queryFlags = flags | 0;
   }
 
   /** The entity's animations and bones. */
