@@ -39,6 +39,8 @@ export interface ProgramResult {
 }
 
 export interface UniformBlock {
+  /** That of a WGSL variable, which a buffer of the same name fills in place of the parameters. */
+  readonly name?: string;
   readonly binding: number;
   /** In bytes; a multiple of 16. */
   readonly size: number;

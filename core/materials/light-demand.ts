@@ -12,11 +12,12 @@ export interface LightDemand {
 export function lightDemandOf(passes: readonly Pass[]): LightDemand {
   let most = 0;
   let unordered = Infinity;
-  for (const { description } of passes) {
+  for (const { description, source } of passes) {
     const { lighting, startLight, maxLights, lightMask, iteration } = description;
-    if (!lighting && !iteration.lightsPerIteration) continue;
+    const readsLights = source.programs?.readsLights;
+    if (!lighting && !iteration.lightsPerIteration && !readsLights) continue;
     most = Math.max(most, lightMask === ALL_BITS ? startLight + maxLights : Infinity);
-    unordered = Math.min(unordered, startLight || iteration.lightsPerIteration ? 0 : maxLights);
+    unordered = Math.min(unordered, startLight || iteration.lightsPerIteration ? 0 : readsLights ? 1 : maxLights);
   }
   return { most, unordered };
 }

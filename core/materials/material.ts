@@ -17,6 +17,11 @@ export interface Technique {
   readonly passes: readonly Pass[];
 }
 
+/** The kind of pass that can draw `source`. */
+export function createPass(label: string, source: PassSource): Pass {
+  return source.programs?.createPass(label, source) ?? new Pass(label, source);
+}
+
 /** Whether the pass takes what is already drawn into account. */
 export function isTransparent({ sceneBlend: [source, destination] }: PassDescription): boolean {
   return destination !== 'zero' || source.includes('dest');
@@ -39,6 +44,8 @@ export class Material {
   description: MaterialDescription | null = null;
   /** The techniques that can be drawn: at most one for each scheme and level of detail. */
   techniques: readonly Technique[] = [];
+  /** Whether no technique's programs can run, so that it is drawn with its fixed-function state alone. */
+  lacksPrograms = false;
   #shape = '';
 
   constructor(name: string) {
@@ -60,7 +67,7 @@ export class Material {
         technique.scheme,
         technique.lodIndex,
         orderingOf(technique),
-        passes.length,
+        passes.map((pass) => !pass.programs),
       ]),
     ]);
     if (shape === this.#shape) {
@@ -75,7 +82,7 @@ export class Material {
     this.techniques = sources.map(({ description: technique, passes }) => ({
       description: technique,
       ordering: orderingOf(technique),
-      passes: passes.map((source, i) => new Pass(`${this.name}, pass ${i}`, source)),
+      passes: passes.map((source, i) => createPass(`${this.name}, pass ${i}`, source)),
     }));
     return true;
   }

@@ -45,13 +45,14 @@ export class Frame {
   isAnimated = false;
   drawCalls = 0;
   triangles = 0;
-  readonly #compilesNow: boolean;
+  /** Whether it has to be submitted at once, and cannot wait for a pipeline. */
+  readonly compilesNow: boolean;
 
   constructor(device: GPUDevice, stage: Stage, time: number, compilesNow: boolean) {
     this.device = device;
     this.stage = stage;
     this.time = time;
-    this.#compilesNow = compilesNow;
+    this.compilesNow = compilesNow;
   }
 
   /** Begins a job. Returns the output that covers all of `framebuffer`. */
@@ -70,7 +71,7 @@ export class Frame {
   use(pipeline: Pipeline, label: string): GPURenderPipeline | null {
     if (pipeline.failure)
       this.diagnostics.push(error('invalid-pipeline', `${label} cannot be drawn: ${pipeline.failure}`));
-    else if (!pipeline.ready && this.#compilesNow) pipeline.compileNow();
+    else if (!pipeline.ready && this.compilesNow) pipeline.compileNow();
     else if (!pipeline.ready) this.waiting.add(pipeline.compile());
     if (pipeline.ready) this.pipelines.add(pipeline.ready);
     return pipeline.ready;

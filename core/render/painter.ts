@@ -4,10 +4,13 @@ import type { VertexArrayObject } from '../gpu/geometry/vertex-array-object.js';
 import type { Pass } from '../materials/pass.js';
 import type { DrawState } from '../materials/pipelines/draw-state.js';
 import { ITERATION_SHIFT } from '../materials/wgsl/view-bindings.js';
+import { LazyChunk } from '../resources/lazy-chunk.js';
 import type { PolygonMode } from '../scene/nodes/camera.js';
 import type { Frame, Output } from './frame.js';
 import type { Draw, Run } from './graph/render-pass.js';
 import type { View } from './view.js';
+
+const PROGRAMS = new LazyChunk('drawing with programs', () => import('./programs/index.js'));
 
 /** As many as fit in the bits of the first instance that hold the iteration. */
 const MAX_ITERATIONS = 2 ** (32 - ITERATION_SHIFT) - 1;
@@ -46,6 +49,11 @@ export class Painter {
     const { frame } = this;
     const { description } = pass;
     const mode = drawMode(description, this.view.polygonMode, vao);
+    if (pass.source.programs && (description.vertexProgramRef ?? description.fragmentProgramRef)) {
+      const instances = { vao, firstInstance, instanceCount, state, mode };
+      PROGRAMS.get(frame.stage.graph.resources)?.drawPrograms(this, pass, instances);
+      return;
+    }
     const drawable = vao.drawable(frame.device, mode);
     if (!drawable.count) return;
 
@@ -58,12 +66,20 @@ export class Painter {
       this.add({
         pipeline,
         programGroups: null,
-        surface: this.#surfaceOf(pass),
+        surface: this.surfaceOf(pass),
         drawable,
         firstInstance: first,
         instanceCount,
       });
     }
+  }
+
+  /** Records a run of the pass's compute program, in so many groups each way. Returns whether it has one. */
+  dispatch(pass: Pass, groups: readonly [x: number, y: number, z: number]): boolean {
+    if (!pass.source.programs || !pass.description.computeProgramRef) return false;
+    PROGRAMS.get(this.frame.stage.graph.resources)?.dispatch(this, pass, groups);
+    this.#run = this.#pass = undefined;
+    return true;
   }
 
   /** Records one draw as it is. */
@@ -78,14 +94,8 @@ export class Painter {
     this.frame.triangles += draw.drawable.triangles * draw.instanceCount;
   }
 
-  /** How many groups of lights the object with the most has. The shader drops an object from those that it lacks. */
-  #iterations({ iteration: { lightsPerIteration }, startLight, maxLights }: PassDescription): number {
-    if (!lightsPerIteration) return 1;
-    const lights = Math.min(this.view.slot.lights.longest - startLight, maxLights);
-    return Math.min(Math.ceil(lights / lightsPerIteration), MAX_ITERATIONS);
-  }
-
-  #surfaceOf(pass: Pass): GPUBindGroup | null {
+  /** The group that the pass's generated stages read. */
+  surfaceOf(pass: Pass): GPUBindGroup | null {
     if (pass === this.#pass) return this.#surface;
     const { frame } = this;
     const { job, framebuffer } = this.output;
@@ -93,5 +103,12 @@ export class Painter {
     frame.isAnimated ||= pass.isAnimated;
     this.#pass = pass;
     return (this.#surface = pass.bindGroup(frame.device, frame.time, textures));
+  }
+
+  /** How many groups of lights the object with the most has. The shader drops an object from those that it lacks. */
+  #iterations({ iteration: { lightsPerIteration }, startLight, maxLights }: PassDescription): number {
+    if (!lightsPerIteration) return 1;
+    const lights = Math.min(this.view.slot.lights.longest - startLight, maxLights);
+    return Math.min(Math.ceil(lights / lightsPerIteration), MAX_ITERATIONS);
   }
 }

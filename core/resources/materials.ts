@@ -1,13 +1,19 @@
 import { type Diagnostic, type Origin, warning } from '../formats/diagnostic.js';
-import type { MaterialDescription, PassDescription, TechniqueDescription } from '../formats/scripts/descriptions.js';
+import type { MaterialDescription, PassDescription } from '../formats/scripts/descriptions.js';
+import { PROGRAM_REF_FIELDS } from '../formats/scripts/translate-material.js';
 import { MAX_FIXED_FUNCTION_UNITS } from '../materials/features.js';
 import { type LightDemand, lightDemandOf } from '../materials/light-demand.js';
 import { Material, type TechniqueSource } from '../materials/material.js';
 import type { PassSource } from '../materials/pass.js';
+import { LazyChunk } from './lazy-chunk.js';
 import { type Blame, missing } from './missing.js';
+import type { Programs } from './programs/programs.js';
 import type { Resources } from './resources.js';
 import { BASE_WHITE, WARNING_MATERIAL } from './stand-ins.js';
-import { chooseTechniques } from './technique-choice.js';
+import { chooseTechniques, plainChoice, type TechniqueChoice } from './technique-choice.js';
+import type { TextureUser } from './textures.js';
+
+const PROGRAMS = new LazyChunk('programs', () => import('./programs/programs.js'));
 
 /** No script or attribute can spell this name. */
 export const STAND_IN = '\0';
@@ -17,6 +23,8 @@ export class Materials {
   /** Rises when any material changes in a way that affects the order of draws. */
   revision = 0;
   lightDemand: LightDemand = lightDemandOf([]);
+  /** Absent until a material refers to a program. */
+  programs: Programs | undefined;
   readonly #resources: Resources;
   readonly #entries = new Map<string, { material: Material; blames: Blame[] }>();
 
@@ -37,6 +45,7 @@ export class Materials {
         this.#entries.delete(name);
       }
     }
+    this.programs?.sweep();
     this.lightDemand = lightDemandOf([...this.#entries.values()].flatMap(({ material }) => material.passes));
     this.#resources.log.set(this, diagnostics);
   }
@@ -65,33 +74,54 @@ export class Materials {
       diagnostics.push(missing('material', name, known, this.#resources.firstOf(blames)));
       description = WARNING_MATERIAL;
     }
-    const sources = this.#sourcesOf(description, defined?.origin ?? {}, diagnostics);
+    const origin = defined?.origin ?? {};
+    const choices = this.#choose(description, origin, diagnostics);
+    const sources = choices && this.#sourcesOf(choices, { name: description.name, origin }, diagnostics);
     // While something loads, the material stays as it was.
-    if (sources && !isCurrent(material, description, sources) && material.set(description, sources)) this.revision++;
+    if (!sources) return;
+    material.lacksPrograms = choices.some((choice) => choice.lacksPrograms);
+    if (!isCurrent(material, description, sources) && material.set(description, sources)) this.revision++;
+  }
+
+  /** Undefined while the code for programs loads. */
+  #choose(material: MaterialDescription, origin: Origin, diagnostics: Diagnostic[]): TechniqueChoice[] | undefined {
+    let choices;
+    if (material.techniques.some(({ passes }) => passes.some(refersToProgram))) {
+      const chunk = PROGRAMS.get(this.#resources);
+      if (!chunk) return undefined;
+      choices = (this.programs ??= new chunk.Programs(this.#resources)).choose(material, origin, diagnostics);
+    } else choices = chooseTechniques(material, origin, diagnostics).map(plainChoice);
+    if (choices.length) return choices;
+    const message = `The material "${material.name}" has no technique to draw, so it is drawn as BaseWhite.`;
+    diagnostics.push(warning('no-technique', message, origin));
+    return BASE_WHITE.techniques.map(plainChoice);
   }
 
   #sourcesOf(
-    description: MaterialDescription,
-    origin: Origin,
+    choices: readonly TechniqueChoice[],
+    user: TextureUser,
     diagnostics: Diagnostic[],
   ): TechniqueSource[] | undefined {
-    const user = { name: description.name, origin };
-    const passSource = (pass: PassDescription): PassSource | undefined => {
-      if (pass.textureUnits.length > MAX_FIXED_FUNCTION_UNITS) {
+    const passSource = (pass: TechniqueChoice['passes'][number]): PassSource | undefined => {
+      const { textureUnits, fragmentProgramRef, computeProgramRef } = pass.description;
+      if (textureUnits.length > MAX_FIXED_FUNCTION_UNITS && !fragmentProgramRef && !computeProgramRef) {
         const message = `A pass of "${user.name}" has more than ${MAX_FIXED_FUNCTION_UNITS} texture units, and the rest are left out. Split it into several passes.`;
-        diagnostics.push(warning('too-many-texture-units', message, origin));
+        diagnostics.push(warning('too-many-texture-units', message, user.origin));
       }
-      const frames = pass.textureUnits.map((unit) => this.#resources.textures.use(unit, user));
-      return frames.every((list) => list !== undefined) ? { description: pass, frames } : undefined;
+      const frames = textureUnits.map((unit) => this.#resources.textures.use(unit, user));
+      return frames.every((list) => list !== undefined) ? { ...pass, frames } : undefined;
     };
-    const techniqueSource = (technique: TechniqueDescription): TechniqueSource | undefined => {
-      const passes = technique.passes.map(passSource);
-      return passes.every((pass) => pass !== undefined) ? { description: technique, passes } : undefined;
-    };
-    const chosen = chooseTechniques(description, origin, diagnostics);
-    const sources = (chosen.length ? chosen : BASE_WHITE.techniques).map(techniqueSource);
+    const sources = choices.map((choice): TechniqueSource | undefined => {
+      const passes = choice.passes.map(passSource);
+      const isReady = !choice.isLoading && passes.every((pass) => pass !== undefined);
+      return isReady ? { description: choice.description, passes } : undefined;
+    });
     return sources.every((source) => source !== undefined) ? sources : undefined;
   }
+}
+
+function refersToProgram(pass: PassDescription): boolean {
+  return [...PROGRAM_REF_FIELDS.values()].some((field) => pass[field]);
 }
 
 function isCurrent(material: Material, description: MaterialDescription, sources: readonly TechniqueSource[]): boolean {
@@ -101,8 +131,9 @@ function isCurrent(material: Material, description: MaterialDescription, sources
   return (
     before.length === now.length &&
     now.every(
-      ({ description: pass, frames }, i) =>
+      ({ description: pass, frames, programs }, i) =>
         pass === before[i].description &&
+        programs === before[i].programs &&
         frames.every((list, unit) => list.every((frame, at) => frame === before[i].frames[unit][at])),
     )
   );

@@ -1,4 +1,5 @@
 import type { Origin } from '../formats/diagnostic.js';
+import type { ShaderBuffer } from '../materials/programs/pass-programs.js';
 import { DiagnosticLog } from './diagnostic-log.js';
 import type { Loading } from './files/assets.js';
 import { FileSystem } from './files/file-system.js';
@@ -30,6 +31,8 @@ export class Resources implements Loading {
   readonly textures: Textures;
   readonly materials: Materials;
   readonly meshes: Meshes;
+  /** The buffers that WGSL programs can name. */
+  readonly buffers = new Map<string, ShaderBuffer>();
   /** Wakes the scene after a write to something that it shows. */
   readonly written: () => void;
   readonly #users = new Set<ResourceUser>();
@@ -58,6 +61,19 @@ export class Resources implements Loading {
     this.invalidate();
   }
 
+  /** Lets programs read a buffer by its name, until it is destroyed or another takes the name. */
+  nameBuffer<Buffer extends ShaderBuffer>(buffer: Buffer): Buffer {
+    const { buffers } = this;
+    buffers.set(buffer.name, buffer);
+    buffer.listen(() => {
+      if (!buffer.isDestroyed || buffers.get(buffer.name) !== buffer) return;
+      buffers.delete(buffer.name);
+      this.invalidate();
+    });
+    this.invalidate();
+    return buffer;
+  }
+
   invalidate(): void {
     this.#isStale = true;
     this.written();
@@ -78,7 +94,8 @@ export class Resources implements Loading {
   reload(group: string): void {
     const locations = this.files.locations.list.filter((location) => (location.group ?? DEFAULT_GROUP) === group);
     this.files.forget(locations);
-    for (const holder of [this.scripts, this.textures.assets, this.meshes.assets]) holder.expire(locations);
+    for (const holder of [this.scripts, this.textures.assets, this.meshes.assets, this.materials.programs])
+      holder?.expire(locations);
     this.invalidate();
   }
 

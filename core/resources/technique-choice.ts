@@ -1,6 +1,20 @@
 import { type Diagnostic, type Origin, warning } from '../formats/diagnostic.js';
 import type { MaterialDescription, TechniqueDescription } from '../formats/scripts/descriptions.js';
 import { gpu } from '../gpu/device.js';
+import type { PassSource } from '../materials/pass.js';
+
+/** A technique to draw, with its programs but not yet its textures. */
+export interface TechniqueChoice {
+  readonly description: TechniqueDescription;
+  readonly passes: readonly Pick<PassSource, 'description' | 'programs'>[];
+  readonly isLoading?: boolean;
+  /** It stands in for one whose programs cannot run. */
+  readonly lacksPrograms?: boolean;
+}
+
+export function plainChoice(technique: TechniqueDescription): TechniqueChoice {
+  return { description: technique, passes: technique.passes.map((description) => ({ description })) };
+}
 
 interface Rule {
   readonly include: boolean;
@@ -39,30 +53,22 @@ function obstacle({ gpuVendorRules, gpuDeviceRules }: TechniqueDescription): str
   return ofVendor && ofDevice ? undefined : 'its GPU rules leave out this device';
 }
 
-/** The first technique that can be drawn, for each scheme and level of detail. */
+/** The first technique that can be drawn, for each scheme and level of detail. `further` gives more obstacles. */
 export function chooseTechniques(
   material: MaterialDescription,
   origin: Origin,
   diagnostics: Diagnostic[],
+  further?: (technique: TechniqueDescription) => string | undefined,
 ): TechniqueDescription[] {
   const chosen: TechniqueDescription[] = [];
   material.techniques.forEach((technique, i) => {
     if (chosen.some(({ scheme, lodIndex }) => scheme === technique.scheme && lodIndex === technique.lodIndex)) return;
-    const reason = obstacle(technique);
+    const reason = obstacle(technique) ?? further?.(technique);
     if (!reason) chosen.push(technique);
     else
       diagnostics.push(
         warning('technique-skipped', `Technique ${i} of "${material.name}" is passed over: ${reason}.`, origin),
       );
   });
-  if (!chosen.length) {
-    diagnostics.push(
-      warning(
-        'no-technique',
-        `The material "${material.name}" has no technique to draw, so it is drawn as BaseWhite.`,
-        origin,
-      ),
-    );
-  }
   return chosen;
 }

@@ -31,6 +31,8 @@ export interface GlslOptions {
   readonly alphaRejection?: AlphaFunction;
   /** Fragment: write 1 as every output's alpha, after alpha rejection. */
   readonly opaque?: boolean;
+  /** Fragment: write red to green and blue too, for a luminance target. */
+  readonly grey?: boolean;
   /** Fragment: how many colour targets `gl_FragColor` goes to. 1 by default. */
   readonly colourTargets?: number;
 }

@@ -53,7 +53,7 @@ export function uniformBlock({ name, type, binding }: VariableInfo, firstIndex: 
     parameters.push({ name: path, ...shape, ...layout, index: firstIndex + parameters.length });
   };
   add(isStruct(type) ? '' : name, type, 0);
-  return { binding, size: Math.ceil(type.size / 16) * 16, parameters };
+  return { name, binding, size: Math.ceil(type.size / 16) * 16, parameters };
 }
 
 export function isStruct(type: TypeInfo): type is StructInfo {

@@ -47,7 +47,7 @@ export function addFragmentStage(context: Context, entry: EntryPoint): StageInte
 
 /** Every output has four components, which suits any target format. */
 function addColourOutputs(context: Context, entry: EntryPoint): ColourOutput[] {
-  const { opaque, colourTargets = 1 } = context.options;
+  const { opaque, grey, colourTargets = 1 } = context.options;
   let written = stageVectors(context, 'out');
   if (written.length === 1 && written[0].name === 'gl_FragColor') {
     written = Array<StageVector>(Math.max(1, colourTargets)).fill(written[0]);
@@ -63,7 +63,8 @@ function addColourOutputs(context: Context, entry: EntryPoint): ColourOutput[] {
     const scalar = scalarOf(vector);
     const colour = resized(value.code, value.type.rows, 4, scalar);
     if (location === 0 && scalar === 'f32') alpha = `${colour}.a`;
-    entry.output(`@location(${location})`, `vec4<${scalar}>`, opaque ? `vec4(${colour}.rgb, 1)` : colour);
+    const stored = grey ? `${colour}.rrra` : colour;
+    entry.output(`@location(${location})`, `vec4<${scalar}>`, opaque ? `vec4(${stored}.rgb, 1)` : stored);
     return { name, location, scalar, components: 4 };
   });
   addAlphaRejection(context, entry, alpha);
