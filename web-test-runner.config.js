@@ -27,10 +27,18 @@ function totals() {
   };
 }
 
+// FUZZ_RUNS and FUZZ_SEED make the seeded tests search further.
+const define = {
+  FUZZ: JSON.stringify({
+    runs: Number(process.env.FUZZ_RUNS) || undefined,
+    seed: Number(process.env.FUZZ_SEED) || undefined,
+  }),
+};
+
 export default await webTestRunnerPreset({
   files: 'test/browser/**/*.test.ts',
   concurrency: 2,
-  plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), hooks, inputPlugin],
+  plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json', define }), hooks, inputPlugin],
   reporters: [defaultReporter(), totals()],
   coverageConfig: { include: ['components/**', 'core/**', 'testing/**'] },
 });

@@ -256,12 +256,14 @@ export class SceneManager extends Environment {
     return new IndexBufferPacked(options);
   }
 
+  /** A WGSL program reads it by declaring a variable of its `name`. */
   createConstBuffer(options: ShaderBufferOptions): ConstBufferPacked {
-    return new ConstBufferPacked(options);
+    return this.resources.nameBuffer(new ConstBufferPacked(options));
   }
 
+  /** A WGSL program reads it by declaring a variable of its `name`. */
   createTexBuffer(options: TexBufferOptions): TexBufferPacked {
-    return new TexBufferPacked(options);
+    return this.resources.nameBuffer(new TexBufferPacked(options));
   }
 
   getStagingBuffer(bytes: number, forUpload: boolean): StagingBuffer {
