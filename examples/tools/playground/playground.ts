@@ -68,7 +68,6 @@ export class Playground extends LitElement {
           aria-label="Markup"
           spellcheck="false"
           autocapitalize="off"
-          wrap="off"
           .value=${this.markup}
           @input=${this.#type}
         ></textarea>

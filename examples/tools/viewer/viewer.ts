@@ -94,11 +94,14 @@ export class Viewer extends LitElement {
 
   #list(items: readonly Item[]): TemplateResult {
     const search = this.search.toLowerCase();
+    // The items are sorted, so those of one name are neighbours.
+    const hasNamesake = (i: number) =>
+      [items[i - 1], items[i + 1]].some((other?: Item) => other?.name === items[i].name);
     const group = ([kind, label]: (typeof GROUPS)[number]) => {
       const options = items.flatMap((item, i) =>
         item.kind === kind && item.name.toLowerCase().includes(search)
           ? html`<option value=${i} title=${pathOf(item.file)} .selected=${live(item === this.chosen)}>
-              ${item.name}
+              ${item.name} ${hasNamesake(i) ? `(${item.file.place.src})` : nothing}
             </option>`
           : [],
       );

@@ -7,8 +7,8 @@ export function writeMedia(name, data) {
   writeFileSync(join(ROOT, 'examples/media', name), data);
 }
 
-/** Writes a square PNG. `colourAt(u, v)` gives red, green and blue from 0 to 1; v runs down. */
-export function writeImage(name, size, colourAt) {
+/** A square PNG. `colourAt(u, v)` gives red, green and blue from 0 to 1; v runs down. */
+export function pngFile(size, colourAt) {
   const image = new PNG({ width: size, height: size });
   for (let y = 0; y < size; y++) {
     for (let x = 0; x < size; x++) {
@@ -19,5 +19,9 @@ export function writeImage(name, size, colourAt) {
       );
     }
   }
-  writeMedia(name, PNG.sync.write(image, { colorType: 2 }));
+  return PNG.sync.write(image, { colorType: 2 });
+}
+
+export function writeImage(name, size, colourAt) {
+  writeMedia(name, pngFile(size, colourAt));
 }

@@ -5,6 +5,7 @@ import { describe, it } from 'node:test';
 import { zipSync } from 'fflate';
 import { PNG } from 'pngjs';
 import { problemIn } from '../../../scripts/checks/open-pages.js';
+import { ROOT } from '../../../scripts/lib/commands.js';
 import { EXAMPLES } from '../../../scripts/site/gallery.js';
 import { colourAt, textOf, untilText, useSite } from './support.js';
 
@@ -96,6 +97,15 @@ describe('the viewer', () => {
     await choose(page, 'Sign');
     assert.deepEqual(await colourAt(page), [0, 200, 100]);
   });
+
+  for (const name of ['level.pk3', 'level']) {
+    it(`shows the map in a dropped ${name}`, async () => {
+      const page = await site.open('viewer.html');
+      await drop(page, join(ROOT, 'test/conformance/media', name));
+      await untilText(page, 'pre', '<ogre-bsp-level src="maps/');
+      assert.equal(await problemIn(page), undefined);
+    });
+  }
 
   it('gives markup that draws on a server', async () => {
     const viewer = await site.open('viewer.html');
