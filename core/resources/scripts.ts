@@ -131,7 +131,10 @@ export class Scripts {
               error(code, `The archive "${location.src}" could not be opened. ${reason}`, { element }),
             ),
           ]
-        : (location.scripts ?? []).map((name) => takeScript({ name, trusted: true, location }, element));
+        : (location.scripts ?? [])
+            // Quake's shaders are for the level to read.
+            .filter((name) => !/\.shader$/i.test(name))
+            .map((name) => takeScript({ name, trusted: true, location }, element));
       giveScripts(element ?? location, lists, true);
     }
     for (const [owner, source] of this.#fileSources) {
