@@ -1,30 +1,26 @@
-// A render bundle is recorded again when it loses or gains an object, so there are many small ones.
+// No culling and no sorting. Render bundles gain nothing here, even small ones: each edit has its bundle recorded again.
 import { Mesh } from 'three/webgpu';
-import { addBundle, createStage, place } from '../three-stage.js';
-
-const OBJECTS_PER_BUNDLE = 10;
+import { createStage, place } from '../three-stage.js';
 
 export async function create(host, stage) {
   const { renderer, scene, geometry, materials, start } = await createStage(host, stage);
   renderer.sortObjects = false;
-  const bundles = [];
-  const meshes = [];
 
-  function add(object, i) {
-    const bundle = (bundles[Math.floor(i / OBJECTS_PER_BUNDLE)] ??= addBundle(scene));
-    meshes[i] = place(new Mesh(geometry, materials[object.material]), object);
-    bundle.add(meshes[i]);
-    bundle.needsUpdate = true;
+  function add(object) {
+    const mesh = place(new Mesh(geometry, materials[object.material]), object);
+    scene.add(mesh);
+    return mesh;
   }
 
+  let meshes;
   return {
     prepare: (objects) => () => {
-      objects.forEach(add);
+      meshes = objects.map(add);
       return start();
     },
     replace(i, object) {
       meshes[i].removeFromParent().dispose();
-      add(object, i);
+      meshes[i] = add(object);
     },
   };
 }
