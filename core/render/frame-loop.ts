@@ -19,3 +19,9 @@ export function requestTick(tick: () => void): void {
   isRequested = true;
   requestAnimationFrame(run);
 }
+
+/** In milliseconds. It stands still through an animation frame, so motion is even however late in one it is read. */
+export function frameTime(): number {
+  const time = typeof document === 'undefined' ? null : document.timeline.currentTime;
+  return typeof time === 'number' ? time : performance.now();
+}

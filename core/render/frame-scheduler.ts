@@ -1,7 +1,7 @@
-import { error } from '../formats/diagnostic.js';
+import { error, messageOf } from '../formats/diagnostic.js';
 import { gpu } from '../gpu/device.js';
 import { ENVIRONMENT_DEFAULTS, type Environment } from '../scene/environment.js';
-import { requestTick } from './frame-loop.js';
+import { frameTime, requestTick } from './frame-loop.js';
 import type { Renderer } from './renderer.js';
 
 /** What the scheduler needs of its scene. */
@@ -34,6 +34,8 @@ export class FrameScheduler {
   #isTickRequested = false;
   /** While the engine itself works, what it touches asks for no frame. */
   #isBusy = false;
+  #isDrawing = false;
+  #drawnAt = NaN;
   #startedAt: number | undefined;
   #time = 0;
   #waitingSince: number | undefined;
@@ -63,7 +65,7 @@ export class FrameScheduler {
   setPaused(isPaused: boolean): void {
     if (isPaused === this.#isPaused) return;
     this.#isPaused = isPaused;
-    if (!isPaused && this.#startedAt !== undefined) this.#startedAt = performance.now() - this.#time * 1000;
+    if (!isPaused && this.#startedAt !== undefined) this.#startedAt = frameTime() - this.#time * 1000;
     this.wake();
   }
 
@@ -102,7 +104,8 @@ export class FrameScheduler {
     this.#client.prepare(measures);
     const environment = this.#environment;
     const { width, height } = this.#renderer.windows.at(0) ?? { width: 1, height: 1 };
-    if (!this.#isPaused) this.#time = this.#startedAt === undefined ? 0 : (performance.now() - this.#startedAt) / 1000;
+    if (!this.#isPaused)
+      this.#time = this.#startedAt === undefined ? 0 : Math.max(frameTime() - this.#startedAt, 0) / 1000;
     this.#whileBusy(() => {
       this.#renderer.graph.update({
         time: this.time,
@@ -173,7 +176,9 @@ export class FrameScheduler {
     this.#isTickRequested = false;
     this.#client.prepare(false);
     if (!this.isActive || !(this.#isOwed || this.#isAnimated)) return;
-    if (this.#renderer.windows.every(({ isOnScreen }) => !isOnScreen) && this.#renderer.windows.length) {
+    // The page's own loop has already drawn this moment.
+    if (!this.#isOwed && this.#drawnAt === frameTime()) this.#requestTick();
+    else if (!this.#renderer.windows.some(({ isOnScreen }) => isOnScreen)) {
       this.applyEdits();
       this.#client.announce();
     } else this.#frame('wait briefly');
@@ -181,27 +186,40 @@ export class FrameScheduler {
 
   /** Applies the edits and draws, if the scene can be drawn. Returns the pipelines that the frame lacked. */
   #frame(unready: Unready): ReadonlySet<Promise<void>> | undefined {
-    const renderer = this.#renderer;
-    const { graph, windows } = renderer;
+    const { windows, graph } = this.#renderer;
     const { device } = gpu;
-    const canDraw =
-      device &&
-      this.isActive &&
-      !this.#isBusy &&
-      (!windows.length || windows.some(({ width, height }) => width && height));
-    if (canDraw) for (const target of renderer.targets.list) if (target.isDue) target.emit('preupdate', undefined);
-    this.applyEdits();
-    if (!canDraw) {
+    // A listener may ask for a frame from within one. It gets the next.
+    if (this.#isDrawing) this.wake();
+    if (!device || !this.isActive || this.#isDrawing || !windows.some(({ width, height }) => width && height)) {
+      this.applyEdits();
       this.#client.announce();
       return undefined;
     }
+    this.#isDrawing = true;
+    try {
+      return this.#draw(device, unready);
+    } catch (reason) {
+      // The resource classes throw at content that is past the device's limits.
+      graph.resources.log.set(this, [error('frame-failed', `The scene cannot be drawn. ${messageOf(reason)}`)]);
+      this.#isOwed = this.#isAnimated = false;
+      this.#client.announce();
+      return undefined;
+    } finally {
+      this.#isDrawing = false;
+    }
+  }
+
+  #draw(device: GPUDevice, unready: Unready): ReadonlySet<Promise<void>> {
+    const renderer = this.#renderer;
+    const { graph } = renderer;
+    for (const target of renderer.targets.list) if (target.isDue) target.emit('preupdate', undefined);
+    this.applyEdits();
 
     const { time } = this;
     const isLive = this.#whileBusy(() => graph.resources.textures.refresh());
     const frame = this.#whileBusy(() => renderer.record(device, time, unready === 'compile'));
     const { waiting } = frame;
-    const follows = frame.isAnimated || !!graph.poses?.needsFrames;
-    this.#isAnimated = isLive || (follows && this.#isRunning);
+    this.#isAnimated = isLive || (this.#isRunning && (frame.isAnimated || !!graph.poses?.needsFrames));
     if (this.#isAnimated) this.#requestTick();
     if (waiting.size) void Promise.all(waiting).then(this.wake);
 
@@ -212,11 +230,13 @@ export class FrameScheduler {
 
     this.#whileBusy(() => {
       renderer.submit(frame);
+      graph.resources.log.set(this, []);
     });
     const isComplete = !waiting.size && !graph.resources.tasks.isBusy;
     this.#isOwed = waiting.size > 0;
+    this.#drawnAt = frameTime();
     // The clock starts with the first whole picture, so that nobody misses the start of an animation.
-    if (isComplete) this.#startedAt ??= performance.now();
+    if (isComplete) this.#startedAt ??= this.#drawnAt;
     for (const callback of frame.afterSubmit) callback(isComplete);
     graph.poses?.announce();
     this.#client.announce();

@@ -1,3 +1,5 @@
+import { halfToFloat } from '../pixels/half-float.js';
+
 /** What an element means, in the order of OGRE's numbers, which start at 1. */
 export const VERTEX_SEMANTICS = [
   'position',
@@ -53,14 +55,6 @@ interface Scalar {
   /** The value that stands for 1 when normalised. */
   readonly one: number;
   readonly read: (view: DataView, at: number, component: number) => number;
-}
-
-function halfToFloat(bits: number): number {
-  const sign = bits & 0x8000 ? -1 : 1;
-  const exponent = (bits >> 10) & 31;
-  const fraction = (bits & 1023) / 1024;
-  if (exponent === 31) return fraction ? NaN : sign * Infinity;
-  return sign * (exponent ? (1 + fraction) * 2 ** (exponent - 15) : fraction * 2 ** -14);
 }
 
 /** The 2-bit last component is scaled to the range of the other three. */

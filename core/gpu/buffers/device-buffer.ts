@@ -15,7 +15,9 @@ export abstract class DeviceBuffer extends GpuResource<GPUBuffer> {
   /** @internal Replaces the GPU buffer with one of `size` bytes, and uploads all of `data`. */
   protected allocate(device: GPUDevice, usage: GPUBufferUsageFlags, data: ArrayBufferView, size: number): GPUBuffer {
     this.checkAlive();
-    const limit = device.limits.maxBufferSize;
+    const { maxBufferSize, maxStorageBufferBindingSize } = device.limits;
+    const limit =
+      usage === GPUBufferUsage.STORAGE ? Math.min(maxBufferSize, maxStorageBufferBindingSize) : maxBufferSize;
     if (data.byteLength > limit) {
       throw this.misuse(
         `${String(data.byteLength)} bytes are past the device's limit of ${String(limit)} for a buffer.`,

@@ -236,21 +236,25 @@ export class Texture extends GpuResource<GPUTexture> {
     this.changed();
   }
 
-  #checkDevice({ limits, features }: GPUDevice): void {
+  /** @internal Why a device cannot hold the texture, if it cannot. */
+  obstacleOn({ limits, features }: GPUDevice): string | undefined {
     const isVolume = this.type === '3d';
     const across = isVolume ? limits.maxTextureDimension3D : limits.maxTextureDimension2D;
     const deep = isVolume ? across : limits.maxTextureArrayLayers;
     if (Math.max(this.width, this.height) > across || this.depth > deep) {
       const size = [this.width, this.height, this.depth].join(' by ');
-      throw this.misuse(`a size of ${size} is past this device's limit of ${[across, across, deep].join(' by ')}.`);
+      return `a size of ${size} is past this device's limit of ${[across, across, deep].join(' by ')}.`;
     }
-    if (this.format !== this.pixelFormat && !isDepthFormat(this.format)) {
-      if (!features.has('texture-compression-bc') || this.width % 4 || this.height % 4 || this.isDrawnTo) {
-        throw this.misuse(
-          `${this.format} needs a device that has it and a size in multiples of 4, and cannot be drawn to.`,
-        );
-      }
-    }
+    if (this.format === this.pixelFormat || isDepthFormat(this.format)) return undefined;
+    const fits = features.has('texture-compression-bc') && !(this.width % 4 || this.height % 4 || this.isDrawnTo);
+    return fits
+      ? undefined
+      : `${this.format} needs a device that has it and a size in multiples of 4, and cannot be drawn to.`;
+  }
+
+  #checkDevice(device: GPUDevice): void {
+    const obstacle = this.obstacleOn(device);
+    if (obstacle) throw this.misuse(obstacle);
   }
 
   #create(device: GPUDevice): GPUTexture {

@@ -23,6 +23,11 @@ export function isArchive({ src, files }: ResourceLocation): boolean {
   return !!files || /\.(zip|pk3)([?#].*)?$/i.test(src);
 }
 
+/** Quake 3's shader scripts belong to levels, not to the script compiler. */
+export function isShaderScript(name: string): boolean {
+  return /\.shader$/i.test(name);
+}
+
 /** Whether `name` could reach outside the folder that it is resolved against. */
 export function leavesFolder(name: string): boolean {
   return /^\s*([a-z][a-z\d+.-]*:|[/\\])|(^|[/\\])\.\.([/\\]|$)/i.test(name);

@@ -22,7 +22,7 @@ export const SKY_DEFAULTS = {
 };
 
 /** OGRE's queue for skies that are drawn before everything else. */
-const SKY_QUEUE = 5;
+export const SKY_QUEUE = 5;
 
 /** A backdrop that follows every camera and writes no depth. As a node it can be hidden, but not moved. */
 export class Sky extends SceneNode implements RenderableSource, ResourceUser {

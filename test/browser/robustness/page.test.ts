@@ -143,6 +143,15 @@ describe('in a page', () => {
     expect(scene.stats.frame).to.be.above(frame + 1);
   });
 
+  it('renderFrame() from a listener asks for the next frame, and does not recurse', async () => {
+    const scene = await flat(glow('red') + wall('red'));
+    const { frame } = scene.stats;
+    scene.addEventListener('ogre-frame', () => scene.renderFrame());
+    scene.renderFrame();
+    expect(scene.stats.frame).to.equal(frame + 1);
+    await nextEvent(scene, 'ogre-frame');
+  });
+
   it('nodes nest thousands deep', async () => {
     const scene = await flat(glow('red'));
     let parent = scene;

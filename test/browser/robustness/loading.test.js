@@ -1,0 +1,98 @@
+// The bundle in whole pages: however it is loaded, and under a strict Content Security Policy.
+import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, before, test } from 'node:test';
+import { build } from 'vite';
+import { launch, openTab } from '../../../scripts/lib/browser.js';
+import { ROOT } from '../../../scripts/lib/commands.js';
+import { sendPage, serve } from '../../../scripts/lib/serve.js';
+import { colourAt } from '../site/support.js';
+
+const POLICY = "default-src 'self'; require-trusted-types-for 'script'; trusted-types lit-html";
+const SCRIPT = (more = '') => `<script type="module" ${more} src="/dist/ogre-elements.js"></script>`;
+const SCENE = `<ogre-scene pixel-ratio="0.1" samples="1">
+  <ogre-script>material Red { technique { pass { diffuse 0 0 0
+    emissive 1 0 0 } } }</ogre-script>
+  <ogre-node position="5 0 0"><ogre-entity mesh="cube" material="Red"></ogre-entity></ogre-node></ogre-scene>`;
+
+/** Something from most of the chunks. */
+const EVERYTHING = `<ogre-scene pixel-ratio="0.1" shadow-technique="texture_modulative" controls="orbit" alt="A bar">
+  <ogre-resources src="/media/"></ogre-resources><ogre-resources src="/media/pack.zip"></ogre-resources>
+  <ogre-material name="M" texture="dxt1.dds" emissive="white"></ogre-material>
+  <ogre-light type="directional"></ogre-light>
+  <ogre-entity mesh="bar.mesh" material="M" animation="Bend" animation-time="0"><ogre-overlay>Label</ogre-overlay></ogre-entity>
+  <ogre-viewport compositors="Greyscale"></ogre-viewport></ogre-scene>`;
+
+const PAGES = {
+  '/deferred': SCRIPT() + SCENE,
+  '/late': SCENE + SCRIPT(),
+  '/added': SCRIPT(),
+  '/strict': `<link rel="icon" href="/media/grey.png">${SCRIPT()}${EVERYTHING}`,
+};
+
+const dist = mkdtempSync(join(tmpdir(), 'ogre-bundle-'));
+let server, browser, finishEarlyPage;
+before(async () => {
+  await build({ root: ROOT, logLevel: 'error', build: { outDir: dist } });
+  const intercept = async (path, response) => {
+    if (path === '/strict') response.setHeader('content-security-policy', POLICY);
+    if (Object.hasOwn(PAGES, path)) sendPage(response, `<!doctype html>${PAGES[path]}`);
+    if (path !== '/early') return;
+    // The page stops in the middle of the scene's script, until the elements are running.
+    const cut = SCENE.indexOf('emissive');
+    response
+      .writeHead(200, { 'content-type': 'text/html; charset=utf-8' })
+      .write(`<!doctype html>${SCRIPT('async')}${SCENE.slice(0, cut)}`);
+    await new Promise((resolve) => (finishEarlyPage = resolve));
+    response.end(SCENE.slice(cut));
+  };
+  server = await serve({ '/dist/': dist, '/media/': join(ROOT, 'test/conformance/media') }, { intercept });
+  browser = await launch();
+});
+after(async () => {
+  await browser.close();
+  server.close();
+  rmSync(dist, { recursive: true });
+});
+
+const diagnosticsOf = (page) => page.$eval('ogre-scene', (scene) => scene.diagnostics.map(({ message }) => message));
+
+const ARRIVALS = {
+  deferred: (page) => page.goto(`${server.origin}/deferred`),
+  late: (page) => page.goto(`${server.origin}/late`),
+  'before the markup has all arrived': async (page) => {
+    const loading = page.goto(`${server.origin}/early`);
+    await page.waitForFunction(() => document.querySelector('ogre-scene')?.stats?.frame > 0);
+    finishEarlyPage();
+    await loading;
+  },
+  'before a framework adds the scene': async (page) => {
+    await page.goto(`${server.origin}/added`);
+    await page.evaluate((markup) => (document.body.innerHTML = markup), SCENE);
+  },
+};
+for (const [when, arrive] of Object.entries(ARRIVALS)) {
+  test(`the module may load ${when}`, async () => {
+    const { page, faults, close } = await openTab(browser);
+    await arrive(page);
+    assert.deepEqual([await colourAt(page), await diagnosticsOf(page), faults], [[255, 0, 0], [], []]);
+    await close();
+  });
+}
+
+test('the bundle and its chunks work under a strict policy with Trusted Types', async () => {
+  const { page, faults, close } = await openTab(browser);
+  await page.evaluateOnNewDocument(() => {
+    window.violations = [];
+    addEventListener('securitypolicyviolation', (event) =>
+      window.violations.push(`${event.violatedDirective} ${event.sample}`),
+    );
+  });
+  await page.goto(`${server.origin}/strict`);
+  const [red, green, blue] = await colourAt(page);
+  assert.ok(red > 0 && red === green && red === blue, `grey, not ${[red, green, blue]}`);
+  assert.deepEqual([await page.evaluate(() => window.violations), await diagnosticsOf(page), faults], [[], [], []]);
+  await close();
+});
