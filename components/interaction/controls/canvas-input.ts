@@ -36,6 +36,8 @@ export class CanvasInput {
   /** By pointer id, where each pointer of the drag is. */
   readonly #pointers = new Map<number, Pixel>();
   #dragged: Subject | undefined;
+  /** Whether the browser may yet take the drag to scroll with. It says so only after the first moves. */
+  #mayScroll = false;
   /** By code, the event that pressed each held key. */
   readonly #keys = new Map<string, KeyboardEvent>();
   /** The controls that the held keys are moving. */
@@ -113,6 +115,7 @@ export class CanvasInput {
     if (!this.#pointers.size) this.#dragged = this.#subjectUnder(event);
     if (!this.#dragged) return;
     this.#chosen = this.#dragged.eye.viewport;
+    this.#mayScroll = event.pointerType !== 'mouse' && !this.#pointers.size && !this.#takesScrolling(this.#dragged);
     this.#pointers.set(event.pointerId, pixelUnder(this.#window, event));
     // An event made by a script has no pointer to capture.
     if (event.isTrusted) this.#canvas.setPointerCapture(event.pointerId);
@@ -123,6 +126,8 @@ export class CanvasInput {
     if (!from || !this.#dragged) return;
     const { eye, controls } = this.#dragged;
     const to = pixelUnder(this.#window, event);
+    this.#mayScroll &&= Math.abs(to[1] - from[1]) >= Math.abs(to[0] - from[0]);
+    if (this.#mayScroll) return;
     const other = [...this.#pointers.values()].find((pixel) => pixel !== from);
     this.#pointers.set(event.pointerId, to);
 
