@@ -49,11 +49,6 @@ export class LevelContent implements RenderableSource, Queryable {
     return this.node.queryFlags;
   }
 
-  get bounds(): AxisAlignedBox | null {
-    const bsp = this.tree?.bsp;
-    return bsp ? this.#space.boundsToWorld((bsp.models.at(0) ?? bsp.nodes[0]).bounds) : null;
-  }
-
   /** Undefined while there is nothing to show. */
   get #shown(): LevelViews | undefined {
     // A scale of 0 leaves nothing to see, and cannot be undone.

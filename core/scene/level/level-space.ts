@@ -1,5 +1,4 @@
 import { mat4, vec3 } from 'gl-matrix';
-import type { BspBounds } from '../../formats/bsp/bsp-data.js';
 import { createMatrix } from '../nodes/camera.js';
 import { type Placement, positionOf, quatOf, SCALE, type Vector3 } from '../nodes/placement.js';
 
@@ -32,18 +31,6 @@ export class LevelSpace {
     const along = (axis: number): number => m[axis * 4] * x + m[axis * 4 + 1] * y + m[axis * 4 + 2] * z + 0;
     const length = Math.hypot(along(0), along(1), along(2));
     return [along(0) / length, along(1) / length, along(2) / length];
-  }
-
-  /** The box along the world's axes that holds a box of the level. */
-  boundsToWorld({ min, max }: BspBounds): BspBounds {
-    const corners = Array.from({ length: 8 }, (_, i) =>
-      this.pointToWorld([(i & 1 ? max : min)[0], (i & 2 ? max : min)[1], (i & 4 ? max : min)[2]]),
-    );
-    const extreme = (pick: (...values: number[]) => number): Vector3 => {
-      const [x, y, z] = [0, 1, 2].map((axis) => pick(...corners.map((corner) => corner[axis])));
-      return [x, y, z];
-    };
-    return { min: extreme(Math.min), max: extreme(Math.max) };
   }
 
   /** Of the three numbers from `at` on. */

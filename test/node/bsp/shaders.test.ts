@@ -4,7 +4,7 @@ import { parseShaders } from '../../../core/formats/bsp/shaders/parse-shaders.js
 import { shaderMaterial } from '../../../core/formats/bsp/shaders/shader-material.js';
 import { bytes, savedForms, survivesDamage } from '../images/support.js';
 
-const BOX = ['rt', 'lf', 'bk', 'ft', 'up', 'dn'].map((face) => `env/night_${face}.tga`);
+const BOX = ['rt', 'lf', 'bk', 'ft', 'up', 'dn'].map((face) => `env/sea_${face}.tga`);
 const FILES = ['a.jpg', 'a.tga', 'b.jpg', 'c.tga', ...BOX];
 const parse = (data) => parseShaders([{ name: 'test.shader', data }]);
 const context = (data, more = {}) => ({

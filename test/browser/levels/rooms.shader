@@ -1,0 +1,7 @@
+textures/rooms/wall
+{
+  {
+    map $whiteimage
+    rgbGen const ( 0 1 0 )
+  }
+}
