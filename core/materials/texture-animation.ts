@@ -30,7 +30,7 @@ export function frameAt(frames: number, duration: number, time: number): number 
 /** The unit's transform at `time`: 16 numbers, row by row. An animation replaces the fixed value that it drives. */
 export function textureMatrix(unit: TextureUnitDescription, time: number): readonly number[] {
   if (unit.transform && !hasMovingTransform(unit)) return unit.transform;
-  const driven = (speed: number, fixed: number): number => (speed ? fraction(-speed * time) : fixed);
+  const driven = (speed: number, fixed: number): number => (speed ? (-speed * time) % 1 : fixed);
   const values: Record<WaveTarget, number> = {
     scroll_x: driven(unit.scrollAnim[0], unit.scroll[0]),
     scroll_y: driven(unit.scrollAnim[1], unit.scroll[1]),

@@ -6,12 +6,15 @@ function encodeDraws(encoder: GPURenderPassEncoder, view: ViewBinding, draws: re
   let pipeline: GPURenderPipeline | undefined;
   let surface: GPUBindGroup | null = null;
   let drawable: Drawable | undefined;
+  let groups: Draw['programGroups'] = null;
   let viewIndex = -1;
   for (const draw of draws) {
     if (draw.pipeline !== pipeline) encoder.setPipeline((pipeline = draw.pipeline));
-    draw.programGroups?.forEach(({ group, offsets }, i) => {
-      encoder.setBindGroup(i, group, offsets);
-    });
+    for (let i = 0; draw.programGroups && i < draw.programGroups.length; i++) {
+      const bound = draw.programGroups[i];
+      if (bound !== groups?.[i]) encoder.setBindGroup(i, bound.group, bound.offsets);
+    }
+    groups = draw.programGroups;
     if ((draw.programGroups?.length ?? 0) !== viewIndex) {
       viewIndex = draw.programGroups?.length ?? 0;
       surface = null;
