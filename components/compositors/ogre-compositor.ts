@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the table makes the properties */
 import type { Block } from '../../core/formats/scripts/block.js';
+import type { CompositorDescription } from '../../core/formats/scripts/descriptions.js';
 import { childBlocks, DefinitionElement, type HeadProperties } from '../materials/block-elements.js';
 import type { CompositorTechniqueProperties } from './keyword-properties.js';
 import { OgreCompositorTechnique } from './ogre-compositor-technique.js';
@@ -18,6 +19,11 @@ export class OgreCompositor extends DefinitionElement {
   static override readonly tagName = 'ogre-compositor';
   /** @internal */
   static override readonly attributes = [...OgreCompositorTechnique.attributes];
+
+  /** The engine's description of the compositor, to be read only. Undefined outside a scene. */
+  get core(): CompositorDescription | undefined {
+    return this.described('compositor');
+  }
 
   /** @internal */
   toBlock(): Block {

@@ -4,7 +4,6 @@ import { positionOf, RADIANS_PER_DEGREE } from '../../scene/nodes/placement.js';
 import type { SceneGraph } from '../../scene/scene-graph.js';
 import { intersect, type Rect } from '../graph/framebuffer.js';
 import type { Lens } from '../view.js';
-import type { RenderTarget } from './render-target.js';
 import type { Viewport } from './viewport.js';
 
 /** One picture of a viewport, which has two in stereo. The rectangles are in the target's pixels. */
@@ -69,15 +68,4 @@ export function eyesOf(viewport: Viewport, graph: SceneGraph): Eye[] {
     mat4.multiply(lens.projection, crop, lens.projection);
     return { ...lens, viewport, camera, rect, scissor, side };
   });
-}
-
-/** The front picture at a pixel of a target. */
-export function eyeAt(target: RenderTarget, x: number, y: number): Eye | undefined {
-  const graph = target.renderer?.graph;
-  return target
-    .shownViewports()
-    .flatMap((viewport) => (graph ? eyesOf(viewport, graph) : []))
-    .findLast(
-      ({ scissor: { left, top, width, height } }) => x >= left && x < left + width && y >= top && y < top + height,
-    );
 }
