@@ -29,7 +29,7 @@ export interface GroupLayout {
   readonly key: string;
 }
 
-export function groupLayout(device: GPUDevice, entries: readonly GPUBindGroupLayoutEntry[]): GroupLayout {
+export function groupLayout(device: GPUDevice, entries: GPUBindGroupLayoutEntry[]): GroupLayout {
   const cache = layouts(device);
   const key = JSON.stringify(entries);
   if (cache.size > MAX_CACHED_LAYOUTS) cache.clear();

@@ -4,6 +4,9 @@ import { linkPrograms, useOf } from '../../materials/programs/link.js';
 import type { PassPrograms, Program } from '../../materials/programs/pass-programs.js';
 import { checkParameters } from '../../materials/programs/stage-parameters.js';
 
+/** What every WebGPU device lets one stage sample. */
+const MAX_PROGRAM_TEXTURES = 16;
+
 /** Faults in what a WGSL program asks for besides parameters and sampled textures. */
 function checkBindings(
   { description: { name, type }, code, origin }: Program,
@@ -26,6 +29,8 @@ function checkBindings(
     else if (isStorage && declared.access !== 'read-only' && type !== 'compute')
       refuse(variable, 'is writable, which only a compute program may have. Declare it as var<storage>.');
   }
+  const excess = textures.filter(({ storage }) => !storage).at(MAX_PROGRAM_TEXTURES);
+  if (excess) refuse(excess.name, `is past the limit of ${MAX_PROGRAM_TEXTURES} textures. Split the pass.`);
   for (const texture of textures) {
     if (texture.multisampled) refuse(texture.name, 'is multisampled, and no texture unit is. Use texture_2d.');
     if (texture.storage && type !== 'compute')
@@ -42,6 +47,7 @@ function idleKeywords(pass: PassDescription, vertex: Program | undefined, fragme
     vertex &&
       (pass.pointSize !== 1 || pass.pointSprites) &&
       'point_size and point_sprites do nothing with a vertex program',
+    (vertex ?? fragment) && pass.shading === 'flat' && 'shading flat does nothing with programs: use a flat varying',
     vertex && pass.lineWidth > 1 && 'line_width does nothing with a vertex program',
     vertex?.description.includesInstancing && 'includes_instancing does nothing: use world_matrix',
     fragment && units.some((unit) => unit.mipmapBias) && 'mipmap_bias does nothing with a fragment program',
