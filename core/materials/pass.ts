@@ -175,7 +175,9 @@ export class Pass {
         }),
         vertex: { module, entryPoint: 'vertexMain', buffers: vertexLayouts(drawable, [...vertex.inputs.entries()]) },
         // Depth alone is drawn faster with no fragment stage.
-        ...((targets.length > 0 || features.alphaTest !== 'always_pass') && { fragment: { module, entryPoint: 'fragmentMain', targets } }),
+        ...((targets.length > 0 || features.alphaTest !== 'always_pass') && {
+          fragment: { module, entryPoint: 'fragmentMain', targets },
+        }),
       };
     });
   }

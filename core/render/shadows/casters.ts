@@ -101,6 +101,7 @@ export class Casters {
 
   release(): void {
     this.groups = [];
+    this.#gatheredAt = '';
   }
 
   /** Fills `#keys`, and returns how many casters each batch key has. */

@@ -33,7 +33,9 @@ function untextured({ textureUnits, alphaRejection, alphaToCoverage }: PassDescr
   const cuts = alphaRejection.func !== 'always_pass' || alphaToCoverage;
   return {
     fragmentProgramRef: null,
-    textureUnits: cuts ? textureUnits.map((unit) => ({ ...unit, colourOpEx: { ...unit.colourOpEx, ...UNCHANGED } })) : [],
+    textureUnits: cuts
+      ? textureUnits.map((unit) => ({ ...unit, colourOpEx: { ...unit.colourOpEx, ...UNCHANGED } }))
+      : [],
   };
 }
 
@@ -70,7 +72,12 @@ class StageBuilder {
   addDecalPart(from: Pass): void {
     const { textureUnits, lighting } = from.description;
     if (!textureUnits.length) return;
-    const modulating = { sceneBlend: ['dest_colour', 'zero'], ambient: BLACK, emissive: WHITE, iteration: ONCE } as const;
+    const modulating = {
+      sceneBlend: ['dest_colour', 'zero'],
+      ambient: BLACK,
+      emissive: WHITE,
+      iteration: ONCE,
+    } as const;
     this.add('decal', from, lighting ? modulating : {});
   }
 }

@@ -102,7 +102,8 @@ function fitDirectional(light: Light, casters: Casters, { eye, farDistance, size
   const whole = powerAbove(Math.max(max[0] - min[0], max[1] - min[1]) / usable, Math.SQRT2);
   const widest = farDistance ? Math.min(whole, farDistance / reachPerSide) : whole;
   const squares: number[][] = [];
-  let side = powerAbove((nearest * 1.5) / reachPerSide, CASCADE_RATIO);
+  // A cascade comes and goes while the nearest caster is beyond its reach, where the change does not show.
+  let side = powerAbove((nearest * 0.8) / reachPerSide, CASCADE_RATIO);
   for (; side * 1.5 < widest && squares.length < MAX_CASCADES - 1; side *= CASCADE_RATIO) squares.push(roundEye(side));
   squares.push(widest < whole ? roundEye(widest) : square((min[0] + max[0]) / 2, (min[1] + max[1]) / 2, whole, 1));
 
@@ -113,9 +114,20 @@ function fitDirectional(light: Light, casters: Casters, { eye, farDistance, size
   const lenses = squares.map(([x, y, half]): Lens => {
     const [a, b, c] = vec3.transformMat4([0, 0, 0], [x, y, -near], toWorld);
     const projection = mat4.orthoZO(createMatrix(), -half, half, -half, half, 0, far - near);
-    return { position: [a, b, c], view: lookingAlong(light.worldDirection, [a, b, c]), projection, near: 0, far: far - near };
+    return {
+      position: [a, b, c],
+      view: lookingAlong(light.worldDirection, [a, b, c]),
+      projection,
+      near: 0,
+      far: far - near,
+    };
   });
-  return { kind: 'cascades', lightSpace, lenses, lookUp: [0, near / (near - far), 1 / (near - far), ...squares.flat()] };
+  return {
+    kind: 'cascades',
+    lightSpace,
+    lenses,
+    lookUp: [0, near / (near - far), 1 / (near - far), ...squares.flat()],
+  };
 }
 
 /** How near to `light` the casters in its range come, and how far they go. */
@@ -165,7 +177,12 @@ function fitPositional(light: Light, casters: Casters, { size }: Demand): Fit | 
   });
   const [rim, inside] = [outer, outer * 0.95].map((angle) => Math.cos((angle * RADIANS_PER_DEGREE) / 2));
   const cone = isSpot && outer < 360 ? [rim, 1 / (inside - rim)] : [-2, 1];
-  return { kind: isCube ? 'cube' : 'spot', lightSpace, lenses, lookUp: [zoom, -projection[10], -projection[14], ...cone] };
+  return {
+    kind: isCube ? 'cube' : 'spot',
+    lightSpace,
+    lenses,
+    lookUp: [zoom, -projection[10], -projection[14], ...cone],
+  };
 }
 
 /** Undefined if no caster is in the light's range. */

@@ -73,7 +73,11 @@ function casterOf(from: Pass): Derivation {
     fragmentProgramRef: fragment ?? (vertex ? null : pass.fragmentProgramRef),
   };
   const description = createPass({ ...coverageOf(pass), ...programs, lighting: false });
-  Object.assign(description, { cullHardware: 'none', polygonModeOverrideable: false, depthBias: createPass().depthBias });
+  Object.assign(description, {
+    cullHardware: 'none',
+    polygonModeOverrideable: false,
+    depthBias: createPass().depthBias,
+  });
   const { alphaRejection, textureUnits, lighting, diffuse } = pass;
   if (alphaRejection.func !== 'always_pass' || hasPrograms(description))
     Object.assign(description, { alphaRejection, textureUnits, lighting, diffuse });
@@ -103,7 +107,9 @@ function makeRecipe({ description, passes }: Technique): Recipe {
     })),
     mark: overlays(passes, 'mark', () => ({ colourWrite: [false, false, false, false] })),
     // A fragment program does its own fog, or has none.
-    fog: first.fragmentProgramRef ? [] : overlays(passes, 'fog', () => ({ sceneBlend: ['one', 'one_minus_src_alpha'] })),
+    fog: first.fragmentProgramRef
+      ? []
+      : overlays(passes, 'fog', () => ({ sceneBlend: ['one', 'one_minus_src_alpha'] })),
     caster: casterOf(passes[0]),
   };
 }

@@ -10,16 +10,21 @@ function idleKeywords({ passes, shadowReceiverMaterial }: TechniqueDescription, 
     found.push('illumination_stage has no effect unless every pass of the technique has one.');
   if (!shadows.startsWith('texture')) return found;
 
-  const receive = 'shadows are drawn on the surface without it. To draw them yourself, give a fragment program a "content_type shadow" unit.';
+  const receive =
+    'shadows are drawn on the surface without it. To draw them yourself, give a fragment program a "content_type shadow" unit.';
   if (shadowReceiverMaterial) found.push(`shadow_receiver_material has no effect: ${receive}`);
   for (const pass of passes) {
     if (pass.shadowReceiverVertexProgramRef) found.push(`shadow_receiver_vertex_program_ref has no effect: ${receive}`);
     if (pass.shadowReceiverFragmentProgramRef)
       found.push(`shadow_receiver_fragment_program_ref has no effect: ${receive}`);
     if (pass.shadowCasterFragmentProgramRef)
-      found.push('The colour of shadow_caster_fragment_program_ref has no effect: a shadow texture holds depth. The program can still discard.');
+      found.push(
+        'The colour of shadow_caster_fragment_program_ref has no effect: a shadow texture holds depth. The program can still discard.',
+      );
     if (!pass.fragmentProgramRef && pass.textureUnits.some((unit) => unit.contentType === 'shadow'))
-      found.push('"content_type shadow" has no effect in a pass with no fragment program: shadows are drawn without it.');
+      found.push(
+        '"content_type shadow" has no effect in a pass with no fragment program: shadows are drawn without it.',
+      );
   }
   if (passes.slice(1).some((pass) => pass.shadowCasterVertexProgramRef))
     found.push('shadow_caster_vertex_program_ref has no effect but in the first pass, which is the one that casts.');

@@ -133,7 +133,8 @@ function recordLayer(frame: Frame, job: Job, { texture, layer, lens, runs }: Lay
   const painter = new Painter(frame, { ...whole, state }, lightView);
   for (const { group, firstInstance, instanceCount } of runs) {
     const objectState = state.forObject(group.mirrored, group.batch.look.animated !== undefined);
-    for (const { pass, vao } of draws.get(group) ?? []) painter.draw(pass, vao, firstInstance, instanceCount, objectState);
+    for (const { pass, vao } of draws.get(group) ?? [])
+      painter.draw(pass, vao, firstInstance, instanceCount, objectState);
   }
 
   for (const read of whole.job.reads) job.reads.add(read);

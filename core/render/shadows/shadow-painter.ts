@@ -11,7 +11,7 @@ import type { CasterRun, Casters } from './casters.js';
 import type { Derivation } from './derived-passes.js';
 import { receiverData } from './receiver-shader.js';
 import { type Recipe, recipeOf } from './recipes.js';
-import type { MappedShadow, ShadowedView } from './shadow-textures.js';
+import { mappedLights, type MappedShadow, type ShadowedView } from './shadow-textures.js';
 import type { Shadows } from './shadows.js';
 import { NO_LIGHTS, viewVariant } from './view-variant.js';
 
@@ -59,6 +59,7 @@ export class ShadowPainter {
   readonly #view: ShadowedView;
   readonly #usesTextures: boolean;
   readonly #lights: readonly Light[];
+  readonly #casting: readonly Light[];
   readonly #byLight = new Map<Light, LightShadow>();
 
   constructor(shadows: Shadows, casters: Casters, { frame, output, view }: Pick<Painter, 'frame' | 'output' | 'view'>) {
@@ -69,6 +70,8 @@ export class ShadowPainter {
     this.#view = view;
     this.#usesTextures = shadows.technique.startsWith('texture');
     this.#lights = view.slot.lights.lights;
+    const casting = this.#lights.filter((light) => light.castShadows);
+    this.#casting = this.#usesTextures ? mappedLights(frame, view, casting) : casting;
   }
 
   /** As in OGRE: the receivers and their shadows, then the other opaque objects, then the transparent ones. */
@@ -92,8 +95,7 @@ export class ShadowPainter {
   }
 
   #drawModulative(receivers: readonly Receiver[]): void {
-    const casting = this.#lights.filter((light) => light.castShadows).map((light) => this.#shadowOf(light));
-    const shadows = casting.filter(({ map, volumes }) => map ?? volumes);
+    const shadows = this.#casting.map((light) => this.#shadowOf(light)).filter(({ map, volumes }) => map ?? volumes);
 
     // The texture of one light that reaches everything is read as the receivers are drawn, which saves drawing them twice.
     const merged = shadows.find(({ map, view }) => map && !view.slot.lights.stride);
@@ -101,13 +103,17 @@ export class ShadowPainter {
       !!merged && !!darkened && (darkened.description.lightMask & merged.light.lightMask) !== 0;
     if (merged) {
       const view = viewVariant(this.#frame, this.#view, this.#view.settings.lightMask, merged.data);
-      this.#draw(receivers, (recipe) => (recipe.darkened && merges(recipe) ? [recipe.darkened] : []), { ...merged, view });
+      this.#draw(receivers, (recipe) => (recipe.darkened && merges(recipe) ? [recipe.darkened] : []), {
+        ...merged,
+        view,
+      });
     }
     this.#drawPlain(receivers.filter(({ recipe }) => !merges(recipe)).map(({ item }) => item));
 
     for (const shadow of shadows) {
       const { view, map } = shadow;
-      const pick = (recipe: Recipe): readonly Derivation[] => (shadow === merged && merges(recipe) ? [] : recipe.darken);
+      const pick = (recipe: Recipe): readonly Derivation[] =>
+        shadow === merged && merges(recipe) ? [] : recipe.darken;
       this.#draw(receivers, pick, { view, map, stencil: this.#drawVolumes(shadow) ? IN_SHADOW : undefined });
     }
   }
@@ -151,10 +157,17 @@ export class ShadowPainter {
     if (known) return known;
     const [frame, view, casters] = [this.#frame, this.#view, this.#casters];
     const { textures, volumes } = this.#shadows;
-    const map = light.castShadows && this.#usesTextures ? textures.forReceivers(frame, view, light, casters) : undefined;
-    const runs = light.castShadows && !this.#usesTextures ? volumes.select(frame, view, light, casters) : [];
+    const casts = this.#casting.includes(light);
+    const map = casts && this.#usesTextures ? textures.forReceivers(frame, view, light, casters) : undefined;
+    const runs = casts && !this.#usesTextures ? volumes.select(frame, view, light, casters) : [];
     const data = receiverData(view, this.#output.rect, frame.stage.environment, map?.fit);
-    const shadow = { light, view: viewVariant(frame, view, light, data), data, map, volumes: runs.length ? runs : undefined };
+    const shadow = {
+      light,
+      view: viewVariant(frame, view, light, data),
+      data,
+      map,
+      volumes: runs.length ? runs : undefined,
+    };
     this.#byLight.set(light, shadow);
     return shadow;
   }
@@ -167,9 +180,9 @@ export class ShadowPainter {
 
   #offerTextures(): void {
     const view = this.#view;
-    view.shadowTextures ??= this.#lights
-      .filter((light) => light.castShadows)
-      .flatMap((light) => this.#shadows.textures.forPrograms(this.#frame, view, light, this.#casters) ?? []);
+    view.shadowTextures ??= this.#casting.flatMap(
+      (light) => this.#shadows.textures.forPrograms(this.#frame, view, light, this.#casters) ?? [],
+    );
   }
 
   #drawPlain(items: readonly Item[]): void {

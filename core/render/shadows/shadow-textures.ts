@@ -1,8 +1,8 @@
 import { mat4, vec3 } from 'gl-matrix';
+import { warning } from '../../formats/diagnostic.js';
 import type { Texture } from '../../gpu/textures/texture.js';
-import type { Camera } from '../../scene/nodes/camera.js';
 import type { Light } from '../../scene/lights/light.js';
-import { createMatrix } from '../../scene/nodes/camera.js';
+import { type Camera, createMatrix } from '../../scene/nodes/camera.js';
 import type { Frame } from '../frame.js';
 import type { View } from '../view.js';
 import type { CasterGroup, Casters } from './casters.js';
@@ -14,6 +14,7 @@ import { type CasterDraw, ShadowMap } from './shadow-map.js';
 
 /** A light's depths as a user's program reads them, through a `content_type shadow` unit. */
 export interface ShadowTexture {
+  readonly light: Light;
   readonly texture: Texture;
   readonly viewProjection: mat4;
   readonly near: number;
@@ -30,6 +31,18 @@ export interface MappedShadow {
 }
 
 const SMALLEST_SIZE = 16;
+/** A point light's texture takes 24 MB at the default size. */
+const MAX_TEXTURE_SHADOW_LIGHTS = 8;
+
+/** The lights that get a shadow texture: the directional ones, and then those nearest to the eye. */
+export function mappedLights(frame: Frame, view: View, casting: readonly Light[]): readonly Light[] {
+  if (casting.length <= MAX_TEXTURE_SHADOW_LIGHTS) return casting;
+  const message = `Only the ${MAX_TEXTURE_SHADOW_LIGHTS} lights nearest to the camera cast texture shadows. Set cast-shadows="off" on the lights that need none.`;
+  frame.diagnostics.push(warning('too-many-shadow-lights', message));
+  const distance = ({ type, worldPosition }: Light): number =>
+    type === 'directional' ? 0 : vec3.distance(worldPosition, view.eye);
+  return casting.toSorted((a, b) => distance(a) - distance(b)).slice(0, MAX_TEXTURE_SHADOW_LIGHTS);
+}
 
 /** A program has one flat texture for each light: the widest cascade, or the face of the cube that is turned to the casters. */
 function widestLens({ kind, lenses }: Fit, { spheres, count }: Casters): Lens {
@@ -61,7 +74,13 @@ export class ShadowTextures {
     const shadow = this.#update(frame, view, light, casters, '2d');
     if (!shadow) return undefined;
     const [{ projection, view: lightView, near, far }] = shadow.fit.lenses;
-    return { texture: shadow.texture, viewProjection: mat4.multiply(createMatrix(), projection, lightView), near, far };
+    return {
+      light,
+      texture: shadow.texture,
+      viewProjection: mat4.multiply(createMatrix(), projection, lightView),
+      near,
+      far,
+    };
   }
 
   #update(frame: Frame, view: View, light: Light, casters: Casters, type: '2d' | '2d_array'): MappedShadow | undefined {
@@ -76,7 +95,10 @@ export class ShadowTextures {
     const followsCamera = fit.kind === 'cascades' && (farDistance > 0 || fit.lenses.length > 1);
     const { visibilityMask, materialScheme } = view.settings;
     const camera = followsCamera || casters.hasLevels ? this.#idOf(view.camera) : 0;
-    const map = this.maps.get([type, this.#idOf(light), camera, visibilityMask, materialScheme].join(), () => new ShadowMap(type));
+    const map = this.maps.get(
+      [type, this.#idOf(light), camera, visibilityMask, materialScheme].join(),
+      () => new ShadowMap(type),
+    );
     const draws = new Map(casters.groups.map((group) => [group, this.#drawsOf(frame, group, materialScheme)]));
     return { ...map.update(frame, { light, casters, draws, view }, fit, size), receivers: map.receivers };
   }

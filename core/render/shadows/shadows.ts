@@ -15,6 +15,8 @@ import { keywordWarnings } from './shadow-keywords.js';
 import { ShadowTextures } from './shadow-textures.js';
 import { Volumes } from './volumes.js';
 
+const NO_DEPTH =
+  'Shadows are left out of a scene that is drawn to a target with no depth buffer. Give its texture a depth_pool above 0, or set "shadows off" on that target.';
 const STENCIL_IN_USE =
   'Stencil shadows are left out of a scene that a compositor draws under its own stencil test. Use texture shadows, or set "shadows off" on that target.';
 
@@ -53,7 +55,7 @@ export class Shadows implements ResourceUser {
       for (const technique of defined?.description.techniques ?? []) {
         const caster = technique.shadowCasterMaterial;
         if (caster && this.technique.startsWith('texture'))
- this.#materialNames.add(materials.use(caster, () => origin).name);
+          this.#materialNames.add(materials.use(caster, () => origin).name);
         this.#warnings.push(...keywordWarnings(name, technique, this.technique, origin));
       }
     }
@@ -62,15 +64,17 @@ export class Shadows implements ResourceUser {
   /** Records what a view shows, with shadows. */
   draw(frame: Frame, output: Output, view: View, queues: readonly VisibleQueue[]): void {
     this.#isUsed = true;
+    if (this.#wasBound) this.#dropStalePasses();
     frame.diagnostics.push(...this.#warnings);
-    const lacksStencil = this.technique.startsWith('stencil') && output.state.settings.stencil !== null;
-    if (lacksStencil) frame.diagnostics.push(warning('no-effect', STENCIL_IN_USE));
+    const { stencil, depthFormat } = output.state.settings;
+    const obstacle = !depthFormat ? NO_DEPTH : stencil && this.technique.startsWith('stencil') ? STENCIL_IN_USE : '';
+    if (obstacle) frame.diagnostics.push(warning('no-effect', obstacle));
 
     const casters = this.#casters.get(view.visibilityMask, () => new Casters(this.#graph));
     casters.update(view);
     const painter = new ShadowPainter(this, casters, { frame, output, view });
     for (const queue of queues) {
-      if (lacksStencil || UNSHADOWED_QUEUES.includes(queue.id)) drawQueue(new Painter(frame, output, view), queue);
+      if (obstacle || UNSHADOWED_QUEUES.includes(queue.id)) drawQueue(new Painter(frame, output, view), queue);
       else painter.drawQueue(queue);
     }
   }
@@ -82,18 +86,21 @@ export class Shadows implements ResourceUser {
       return true;
     }
     for (const kept of [this.#casters, this.textures.maps, this.volumes.geometries]) kept.sweep();
-    if (this.#wasBound) {
-      const live = new Set([...this.#materialNames].flatMap((name) => this.#graph.resources.materials.get(name)?.passes ?? []));
-      this.passes.keep(live);
-      for (const map of this.textures.maps.values) map.receivers.keep(live);
-    }
-    this.#isUsed = this.#wasBound = false;
+    this.#isUsed = false;
     return false;
   }
 
   release(): void {
     for (const holder of [this.passes, this.textures.maps, this.volumes.geometries]) holder.release();
     this.#graph.resources.removeUser(this);
+  }
+
+  #dropStalePasses(): void {
+    const { materials } = this.#graph.resources;
+    const live = new Set([...this.#materialNames].flatMap((name) => materials.get(name)?.passes ?? []));
+    this.passes.keep(live);
+    for (const map of this.textures.maps.values) map.receivers.keep(live);
+    this.#wasBound = false;
   }
 }
 

@@ -3,14 +3,15 @@ import type { DrawSettings } from '../../materials/pipelines/draw-state.js';
 import { moduleFor, type Pipeline, pipelineFor } from '../../materials/pipelines/pipeline.js';
 import { deformation, type ReadAttribute, VERTEX_NUMBER_INDEX } from '../../materials/wgsl/deformation.js';
 import { viewDeclarations, viewLayout } from '../../materials/wgsl/view-bindings.js';
+import { DEPTH_FORMAT } from '../graph/framebuffer.js';
 
 export interface VolumeShape {
   readonly isSkinned: boolean;
   readonly isMorphed: boolean;
 }
 
-/** Pushes a volume just behind the faces that it touches, so that those which the light reaches stay outside it. */
-const BIAS = { depthBias: 4, depthBiasSlopeScale: 0.25 };
+/** In steps of the depth buffer, for far surfaces, where the push of `view.shadow` is less than one. */
+const DEPTH_BIAS = 4;
 
 export const volumeLayout = perDevice((device) =>
   device.createBindGroupLayout({
@@ -22,8 +23,7 @@ export const volumeLayout = perDevice((device) =>
 /** Where the device cannot clamp depth, the fragment stage does, or the far plane would cut the volume open. */
 const CLAMPING_STAGE = `
 @fragment fn fragmentMain(input: Corner) -> @builtin(frag_depth) f32 {
-  let depth = input.depth.x / input.depth.y;
-  return saturate(depth + ${BIAS.depthBiasSlopeScale} * fwidth(depth) + 1e-6);
+  return saturate(input.depth.x / input.depth.y + ${DEPTH_BIAS / 2 ** 24});
 }`;
 
 /**
@@ -32,7 +32,7 @@ const CLAMPING_STAGE = `
  * `records` starts with the counts of faces and edges. A face is its three vertices. An edge is its two ends and the
  * third vertex of each of its faces, or 0 where it has no second. A vertex is a position and a number, then weights and
  * bones if it is skinned. The triangles drawn are the light cap, the near and the far half of the sides, and the dark cap.
- * `view.shadow` holds the light, and then how far to extrude, with 0 for infinity.
+ * `view.shadow` holds the light, then how far to extrude, with 0 for infinity, and the multiples of z and w that push depth back.
  */
 function volumeShader({ isSkinned, isMorphed }: VolumeShape, mirrored: boolean, clampsItself: boolean): string {
   const read: ReadAttribute = (semantic, index) => {
@@ -93,7 +93,9 @@ fn isLit(first: vec4f, second: vec4f, third: vec4f) -> bool {
     let distance = view.shadow[1].x;
     world = select(vec4f(away, 0), vec4f(point.xyz + away * distance, 1), distance > 0);
   }
-  let clip = select(vec4f(2, 2, 0, 1), view.viewProjection * world, isDrawn);
+  var clip = view.viewProjection * world;
+  clip.z += dot(clip.zw, view.shadow[1].yz);
+  if (!isDrawn) { clip = vec4f(2, 2, 0, 1); }
   return Corner(${clampsItself ? 'vec4f(clip.xy, clip.w / 2, clip.w), clip.zw' : 'clip'});
 }
 ${clampsItself ? CLAMPING_STAGE : '@fragment fn fragmentMain() {}'}`;
@@ -101,8 +103,8 @@ ${clampsItself ? CLAMPING_STAGE : '@fragment fn fragmentMain() {}'}`;
 
 /** Counts in the stencil the volumes that hold each pixel's surface. It counts behind it, so the camera may be anywhere. */
 export function volumePipeline(device: GPUDevice, shape: VolumeShape, settings: DrawSettings): Pipeline {
-  const { colourFormats, depthFormat, samples, mirrored } = settings;
-  const key = ['volume', shape.isSkinned, shape.isMorphed, mirrored, depthFormat, samples, colourFormats].join();
+  const { colourFormats, samples, mirrored } = settings;
+  const key = ['volume', shape.isSkinned, shape.isMorphed, mirrored, samples, colourFormats].join();
   return pipelineFor(device, key, () => {
     const unclippedDepth = device.features.has('depth-clip-control');
     const module = moduleFor(device, 'Shadow volume', volumeShader(shape, mirrored, !unclippedDepth));
@@ -114,8 +116,8 @@ export function volumePipeline(device: GPUDevice, shape: VolumeShape, settings: 
       primitive: { frontFace: mirrored ? 'cw' : 'ccw', unclippedDepth },
       multisample: { count: samples },
       depthStencil: {
-        ...BIAS,
-        format: depthFormat ?? 'depth24plus-stencil8',
+        depthBias: DEPTH_BIAS,
+        format: DEPTH_FORMAT,
         depthWriteEnabled: false,
         depthCompare: 'less',
         stencilFront: { depthFailOp: 'decrement-wrap' },

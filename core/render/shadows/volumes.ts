@@ -14,6 +14,18 @@ function vectorOf({ type, worldPosition, worldDirection }: Light): number[] {
   return type === 'directional' ? [...worldDirection.map((part) => -part), 0] : [...worldPosition, 1];
 }
 
+/** How far a volume is pushed back, in widths of a pixel. */
+const PUSH = 0.25;
+
+/**
+ * The multiples of clip z and w that put a volume just behind the faces that it touches, so that they stay outside it.
+ * A bias by slope would move a sliver that is seen edge on much further than its neighbours, and speckle the shadow.
+ */
+function pushBack({ projection, height }: View): number[] {
+  const push = (PUSH * 2) / (Math.hypot(projection[1], projection[5]) * height);
+  return projection[15] === 1 ? [0, -push * projection[10]] : [-push, -push * projection[10]];
+}
+
 /** A scene's stencil shadow volumes. */
 export class Volumes {
   readonly geometries = new Kept<VertexArrayObject, VolumeGeometry>();
@@ -42,7 +54,11 @@ export class Volumes {
     const distance = view.projection[15] === 1 ? 2 / Math.abs(view.projection[10]) : 0;
     const meetsInPoint = light.type === 'directional' && !distance;
     clear(frame, output, { stencil: 0 });
-    const painter = new Painter(frame, output, viewVariant(frame, view, NO_LIGHTS, [...vectorOf(light), distance]));
+    const painter = new Painter(
+      frame,
+      output,
+      viewVariant(frame, view, NO_LIGHTS, [...vectorOf(light), distance, ...pushBack(view)]),
+    );
     for (const { group, firstInstance, instanceCount } of runs) {
       const { look, meshLevel } = group.batch;
       const { settings } = output.state.forObject(group.mirrored, false);

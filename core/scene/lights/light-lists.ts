@@ -86,7 +86,9 @@ export class LightLists {
   #gather(): void {
     const choice = this.#choice;
     const lit =
- typeof choice === 'number' ? this.#graph.lights.list.filter((light) => light.shown && light.lightMask & choice) : [choice];
+      typeof choice === 'number'
+        ? this.#graph.lights.list.filter((light) => light.shown && light.lightMask & choice)
+        : [choice];
     const lights = lit.sort((a, b) => Number(b.type === 'directional') - Number(a.type === 'directional'));
     this.lights = lights;
     this.data = withRoom(this.data, lights.length * LIGHT.length);

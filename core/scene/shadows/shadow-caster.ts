@@ -99,7 +99,9 @@ export abstract class ShadowCaster extends SceneNode {
     writeMatrix(matrix, 0, this.measureWorld());
     return Array.from(points, (_, i) => {
       const [at, row] = [i - (i % 3), (i % 3) * 4];
-      return matrix[row] * points[at] + matrix[row + 1] * points[at + 1] + matrix[row + 2] * points[at + 2] + matrix[row + 3];
+      return (
+        matrix[row] * points[at] + matrix[row + 1] * points[at + 1] + matrix[row + 2] * points[at + 2] + matrix[row + 3]
+      );
     });
   }
 }
@@ -111,5 +113,8 @@ function cornersOf(box: ArrayLike<number>): number[] {
 
 function boundsOf(points: readonly number[]): Bounds {
   const [x, y, z] = [0, 1, 2].map((axis) => points.filter((_, i) => i % 3 === axis));
-  return { min: [Math.min(...x), Math.min(...y), Math.min(...z)], max: [Math.max(...x), Math.max(...y), Math.max(...z)] };
+  return {
+    min: [Math.min(...x), Math.min(...y), Math.min(...z)],
+    max: [Math.max(...x), Math.max(...y), Math.max(...z)],
+  };
 }
