@@ -3,7 +3,7 @@ import { parseShaders, type QuakeShaders } from '../../formats/bsp/shaders/parse
 import { imageCandidates } from '../../formats/bsp/shaders/shader-material.js';
 import { warning } from '../../formats/diagnostic.js';
 import { type Asset, Assets, failureOf, type Open } from '../../resources/files/assets.js';
-import { type FileSet, isArchive } from '../../resources/files/resource-location.js';
+import { type FileSet, isArchive, isShaderScript } from '../../resources/files/resource-location.js';
 import type { Resources } from '../../resources/resources.js';
 import { LevelMesh } from './level-mesh.js';
 
@@ -65,7 +65,7 @@ export class LevelFiles {
     );
     const requests = locations.flatMap((location, i) => {
       const names = archives[i]?.names.toSorted() ?? location.scripts ?? [];
-      return names.filter((name) => /\.shader$/i.test(name)).map((name) => ({ name, location, trusted: !archives[i] }));
+      return names.filter(isShaderScript).map((name) => ({ name, location, trusted: !archives[i] }));
     });
     const results = await Promise.allSettled(requests.map(open));
     const { shaders, diagnostics } = parseShaders(

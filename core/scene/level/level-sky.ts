@@ -4,11 +4,11 @@ import { compose, createPlacement, SCALE, setRotation } from '../nodes/placement
 import type { TransformMemory } from '../objects/transform-memory.js';
 import type { Renderable } from '../renderable.js';
 import { skyBox, skyDome } from '../sky/sky-geometry.js';
+import { SKY_QUEUE } from '../sky/sky.js';
 import type { Viewpoint } from '../viewpoint.js';
 import type { SkyLayers } from './level-materials.js';
 import type { LevelSpace } from './level-space.js';
 
-const SKY_QUEUE = 5;
 /** OGRE's. It shows only in fog. */
 const SKY_DISTANCE = 2000;
 /** Where the far plane's numbers start among a view's. */

@@ -101,6 +101,20 @@ describe('<ogre-bsp-level>', () => {
     expect(await colourOf(scene)).to.deep.equal([0, 0, 0]);
   });
 
+  it("puts each image of a sky box where Quake 3 does", async () => {
+    const tga = (red) => Uint8Array.of(0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 24, 0, 0, 0, red);
+    const directions = { rt: [1, 0, 0], lf: [-1, 0, 0], bk: [0, 0, -1], ft: [0, 0, 1], up: [0, 1, 0] };
+    const images = [...Object.keys(directions), 'dn'].map((face, i) => [`box_${face}.tga`, tga(40 * (i + 1))]);
+    const { scene } = await mountLevel(KEEP + camera([0, 2000, 0], [0, 0, 0]));
+    await addFiles(scene, { 'a.shader': 'textures/keep/sky { skyParms box - - }', ...Object.fromEntries(images) });
+    const seen = [];
+    for (const [x, y, z] of Object.values(directions)) {
+      scene.querySelector('ogre-camera').lookAt = [x, 2000 + y, z];
+      seen.push((await colourOf(scene))[0]);
+    }
+    expect(seen).to.deep.equal([40, 80, 120, 160, 200]);
+  });
+
   it("starts the default camera at the first player's eyes", async () => {
     const { scene } = await mountLevel(ARCHIVE + LEVEL);
     const byDefault = await scene.readPixels();
