@@ -124,6 +124,6 @@ export class PointerRouter {
 function copyOf(event: PointerEvent, type: string, hit: PointerHit | null, changes?: PointerEventInit): PointerEvent {
   // An event's fields are getters of its prototypes, which spreading would miss.
   const fields: Record<string, unknown> = {};
-  for (const key in event) fields[key] = event[key as keyof PointerEvent];
+  for (const key in event) fields[key] = Reflect.get(event, key);
   return Object.assign(new PointerEvent(type, { ...fields, ...changes }), { hit });
 }

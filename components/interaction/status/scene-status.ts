@@ -45,7 +45,9 @@ export class SceneStatus {
   }
 
   #show(): void {
-    const status = { progress: this.#isLong ? this.#progress : null, fallback: this.#fallback };
+    // The end of a load is announced only with the next frame, which may be late.
+    const showsBar = this.#isLong && this.#scene.resources.tasks.isBusy;
+    const status = { progress: showsBar ? this.#progress : null, fallback: this.#fallback };
     if (this.#view) this.#view.show(status);
     else if (status.progress ?? status.fallback !== null) this.loading ??= this.#load();
   }

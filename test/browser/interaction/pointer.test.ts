@@ -147,6 +147,22 @@ describe('pointer events', () => {
     expect(heard).to.eql(['click right']);
   });
 
+  it('gives a level the clicks on its walls, which hide what is behind them', async () => {
+    const scene = await mount(
+      `<ogre-resources src="/test/conformance/media/level.pk3"></ogre-resources>
+      <ogre-bsp-level id="level" src="maps/rooms.bsp"></ogre-bsp-level>
+      <ogre-entity id="box" mesh="cube" scale="20" position="110 -100 -150"></ogre-entity>
+      <ogre-camera position="110 100 -150" rotation="-90 0 0" near="4"></ogre-camera>`,
+      SIZE,
+    );
+    const heard = record(scene, ['click']);
+    await click(scene, [100, 100]);
+    scene.querySelector('#box').position = [110, 40, -150];
+    await scene.settled();
+    await click(scene, [100, 100]);
+    expect(heard).to.eql(['click level', 'click box']);
+  });
+
   it('activates what is round the scene once', async () => {
     const scene = await mount(`<details><summary><ogre-scene>${PAIR}</ogre-scene></summary></details>`, SIZE);
     await click(scene, LEFT);
