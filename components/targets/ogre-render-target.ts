@@ -28,7 +28,7 @@ export const textureSide = integer(1, 8192);
  * A texture that the viewports inside it draw on. Materials show it by its name.
  *
  * @tag ogre-render-target
- * @fires ogre-before-update - It is about to be drawn. A listener's edits show in that frame.
+ * @fires ogre-before-update - It is about to be drawn. A listener's edits show in it, and can be undone after it.
  * @fires ogre-after-update - It has been drawn.
  */
 export class OgreRenderTarget extends OgreElement {
@@ -78,6 +78,18 @@ export class OgreRenderTarget extends OgreElement {
     this.core.on('postupdate', () => {
       fire(this, 'ogre-after-update', null);
     });
+    // Those two only pass the events on. It takes a listener of the page's to need a submission apart.
+    this.core.drawsAhead = false;
+  }
+
+  /** @internal */
+  override addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | AddEventListenerOptions,
+  ): void {
+    this.core.drawsAhead ||= type === 'ogre-before-update';
+    super.addEventListener(type, listener, options);
   }
 
   /** Has it drawn in the next frame, whatever `auto-update` says. */

@@ -14,6 +14,7 @@ import { submitJobs } from './graph/frame-graph.js';
 import { QueuePlans } from './queue-plans.js';
 import { SceneBuffers } from './scene-buffers.js';
 import type { RenderTarget } from './targets/render-target.js';
+import { RenderTexture } from './targets/render-texture.js';
 import { RenderWindow } from './targets/render-window.js';
 import type { Viewport } from './targets/viewport.js';
 
@@ -44,6 +45,8 @@ export class Renderer implements ResourceUser {
   readonly #scratch = new Attachments();
   /** Made for the first frame, since it needs WebGPU. */
   #stage: Stage | undefined;
+  /** The targets that have been drawn since the last frame was recorded, and the submission that drew each. */
+  readonly #drawnAhead = new Map<RenderTarget, Frame>();
   #counts = { frame: 0, drawCalls: 0, triangles: 0, pipelines: 0 };
 
   constructor(graph: SceneGraph, environment: Environment, catchUp: () => Promise<void>) {
@@ -104,25 +107,40 @@ export class Renderer implements ResourceUser {
 
   /** Records a frame. With `compilesNow` it leaves no draw out for want of a pipeline. */
   record(device: GPUDevice, time: number, compilesNow: boolean): Frame {
-    const { graph } = this;
-    const stage = (this.#stage ??= {
-      graph,
-      environment: this.#environment,
-      buffers: new SceneBuffers(graph),
-      culler: new Culler(),
-      plans: new QueuePlans(graph),
-    });
-    graph.transforms.endFrame();
-    stage.buffers.beginFrame();
-    const frame = new Frame(device, stage, time, compilesNow);
-    for (const target of this.targets.list) target.record(frame);
-    graph.resources.log.set(this, frame.diagnostics);
+    const frame = this.#begin(device, time, compilesNow);
+    for (const target of this.targets.list) if (!this.#drawnAhead.has(target)) target.record(frame);
+    for (const ahead of new Set(this.#drawnAhead.values())) {
+      frame.drawCalls += ahead.drawCalls;
+      frame.triangles += ahead.triangles;
+      frame.isAnimated ||= ahead.isAnimated;
+      frame.diagnostics.push(...ahead.diagnostics);
+      for (const pipeline of ahead.waiting) frame.waiting.add(pipeline);
+    }
+    this.#drawnAhead.clear();
+    this.graph.resources.log.set(this, frame.diagnostics);
     return frame;
   }
 
-  submit({ device, stage, jobs, drawCalls, triangles, pipelines }: Frame): void {
-    stage.buffers.upload(device);
-    submitJobs(device, jobs, this.#scratch);
+  /** Draws one target now, with those that it shows. The next frame leaves them out, and counts their draws. */
+  drawAhead(device: GPUDevice, time: number, first: RenderTarget): Frame {
+    const frame = this.#begin(device, time, true);
+    const wanted = new Set([first]);
+    for (const target of wanted) {
+      if (this.#drawnAhead.has(target)) continue;
+      this.#drawnAhead.set(target, frame);
+      target.record(frame);
+      for (const other of this.targets.list)
+        if (other instanceof RenderTexture && frame.jobs.some(({ reads }) => reads.has(other.texture)))
+          wanted.add(other);
+    }
+    this.#send(frame);
+    return frame;
+  }
+
+  submit(frame: Frame): void {
+    const { drawCalls, triangles, pipelines } = frame;
+    this.#send(frame);
+    this.#scratch.sweep();
     this.#counts = { frame: this.#counts.frame + 1, drawCalls, triangles, pipelines: pipelines.size };
   }
 
@@ -133,6 +151,25 @@ export class Renderer implements ResourceUser {
     this.compositors?.release();
     for (const target of this.targets.list) target.release();
     this.graph.resources.log.set(this, []);
+  }
+
+  #begin(device: GPUDevice, time: number, compilesNow: boolean): Frame {
+    const { graph } = this;
+    const stage = (this.#stage ??= {
+      graph,
+      environment: this.#environment,
+      buffers: new SceneBuffers(graph),
+      culler: new Culler(),
+      plans: new QueuePlans(graph),
+    });
+    graph.transforms.endFrame();
+    stage.buffers.beginFrame();
+    return new Frame(device, stage, time, compilesNow);
+  }
+
+  #send({ device, stage, jobs }: Frame): void {
+    stage.buffers.upload(device);
+    submitJobs(device, jobs, this.#scratch);
   }
 
   #loadCompositors(): Compositors | undefined {

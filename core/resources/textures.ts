@@ -1,7 +1,9 @@
 import { type Diagnostic, type Origin } from '../formats/diagnostic.js';
 import type { TextureUnitDescription } from '../formats/scripts/descriptions.js';
+import { gpu } from '../gpu/device.js';
 import type { Texture } from '../gpu/textures/texture.js';
 import { type Asset, Assets, type Failure } from './files/assets.js';
+import { leavesFolder } from './files/resource-location.js';
 import { loadTexture, type TextureFile } from './load-texture.js';
 import { looksLikeFile, missing } from './missing.js';
 import { NameTable } from './ordered-set.js';
@@ -99,7 +101,7 @@ export class Textures {
       const compositors = this.loadCompositors?.();
       return compositors && [compositors.use(unit.compositorReference, user) ?? (this.#standIn ??= warningTexture())];
     }
-    const frames = this.#filesOf(unit, user).map((file) => {
+    const frames = this.#filesOf(unit).map((file) => {
       const [name] = file.names;
       const definition = this.definitions.get(name);
       const source = definition ? definition.source : file;
@@ -139,24 +141,32 @@ export class Textures {
 
   #fromSource(source: TextureDefinition['source']): Asset<Texture> {
     if (!source) return ready(undefined, true);
-    if (!('names' in source)) return ready(source);
+    if (!('names' in source)) {
+      const obstacle = gpu.device && source.obstacleOn(gpu.device);
+      return obstacle ? { ...ready(undefined), failure: { code: 'device-limit', reason: `It cannot be made: ${obstacle}` } } : ready(source);
+    }
     const key = this.#keys.get(source) ?? JSON.stringify(source);
     this.#keys.set(source, key);
-    return this.assets.use(key, (open) => loadTexture(open, source));
+    const asset = this.assets.use(key, (open) => loadTexture(open, source));
+    // It was made for an earlier device, which could do more.
+    const isUnfit = gpu.device && asset.value?.obstacleOn(gpu.device);
+    return isUnfit ? this.assets.use(`${key} again`, (open) => loadTexture(open, source)) : asset;
   }
 
-  #filesOf(unit: TextureUnitDescription, user: TextureUser): TextureFile[] {
+  #filesOf(unit: TextureUnitDescription): TextureFile[] {
     let files = this.#files.get(unit);
     if (files) return files;
-    const { frames, textureType: type, mipmaps, gamma } = unit;
+    const { frames, textureType: type, mipmaps, gamma, alpha, format } = unit;
     const groups =
       unit.contentType !== 'named'
         ? []
         : type === 'cubic' && frames.length === 6
           ? [frames]
           : frames.map((name) => [name]);
-    const alpha = unit.alpha || unit.format === 'PF_A8';
-    files = groups.map((names) => ({ names, trusted: user.origin.file === undefined, type, mipmaps, gamma, alpha }));
+    // Only a name that is more than a file's own needs the trust.
+    const isTrusted = (name: string): boolean => (!leavesFolder(name) && !/[?#%]/.test(name)) || this.#resources.scripts.isAuthored(name);
+    const trusted = frames.every(isTrusted);
+    files = groups.map((names) => ({ names, trusted, type, mipmaps, gamma, alpha, format }));
     this.#files.set(unit, files);
     return files;
   }

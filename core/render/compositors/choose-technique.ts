@@ -37,8 +37,10 @@ interface Obstacle {
 }
 
 /** Whether something else is drawn in the material's place. Over a whole viewport, that would hide the scene. */
-export function isStandIn({ description, techniques }: Material): boolean {
-  return description === WARNING_MATERIAL || techniques.at(0)?.description === BASE_WHITE.techniques[0];
+export function isStandIn({ description, techniques, lacksPrograms }: Material): boolean {
+  return (
+    lacksPrograms || description === WARNING_MATERIAL || techniques.at(0)?.description === BASE_WHITE.techniques[0]
+  );
 }
 
 /** As in OGRE: the first technique of the scheme that can be drawn, or else the first with no scheme that can. */

@@ -58,7 +58,7 @@ export class Attachments {
   sweep(): void {
     for (const loan of this.#loans) if (!loan.isUsed) loan.attachment.destroy();
     this.#loans = this.#loans.filter((loan) => loan.isUsed);
-    for (const loan of this.#loans) loan.isUsed = false;
+    for (const loan of this.#loans) Object.assign(loan, { isUsed: false, holder: null });
   }
 
   release(): void {

@@ -92,5 +92,4 @@ export function submitJobs(device: GPUDevice, jobs: readonly Job[], scratch: Att
     });
   }
   device.queue.submit([encoder.finish()]);
-  scratch.sweep();
 }

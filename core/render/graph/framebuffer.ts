@@ -26,6 +26,8 @@ export interface FramebufferOptions {
   readonly mip?: number;
   /** Above 1 antialiases, where the format allows it. */
   readonly samples?: number;
+  /** Its picture goes to the page, and is never a texture of the user's. */
+  readonly isCanvas?: boolean;
   /** For a translucent canvas. See `DrawSettings.alpha`. */
   readonly isCoverage?: boolean;
   /**
@@ -41,6 +43,7 @@ export class Framebuffer {
   readonly layer: number;
   readonly mip: number;
   readonly rect: Rect;
+  readonly isCanvas: boolean;
   readonly depth: object | null;
   /** With the depth, if that is a texture. */
   readonly allTextures: readonly Texture[];
@@ -49,7 +52,7 @@ export class Framebuffer {
   #copies: Texture[] | undefined;
 
   constructor(options: FramebufferOptions) {
-    const { textures, layer = 0, mip = 0, depth = {} } = options;
+    const { textures, layer = 0, mip = 0, depth = {}, isCanvas = false } = options;
     this.textures = textures;
     this.layer = layer;
     this.mip = mip;
@@ -59,6 +62,7 @@ export class Framebuffer {
       width: Math.max(textures[0].width >> mip, 1),
       height: Math.max(textures[0].height >> mip, 1),
     };
+    this.isCanvas = isCanvas;
     this.depth = depth;
     this.allTextures = depth instanceof Texture ? [...textures, depth] : textures;
     this.#options = options;

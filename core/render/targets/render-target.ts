@@ -28,6 +28,8 @@ export abstract class RenderTarget extends Emitter<RenderTargetEvents> {
   owner: object | undefined;
   /** @internal Set while it is in a scene. */
   renderer: Renderer | null = null;
+  /** @internal Whether it is drawn ahead of the frame, so that what a listener does to the scene can be undone after it. */
+  drawsAhead = false;
 
   readonly #viewports = new Set<Viewport>();
   #sorted: { viewports: Viewport[]; orderedAt: number | undefined } | null = null;

@@ -2,7 +2,7 @@ import { Box } from '../../formats/pixels/box.js';
 import { copyPixels } from '../../formats/pixels/conversion.js';
 import type { Texture } from '../../gpu/textures/texture.js';
 import type { FramebufferOptions } from '../graph/framebuffer.js';
-import { RenderTarget } from './render-target.js';
+import { RenderTarget, type RenderTargetEvents } from './render-target.js';
 
 declare module '../../gpu/textures/hardware-pixel-buffer.js' {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- It gives the lower layer's name these members.
@@ -34,6 +34,14 @@ export class RenderTexture extends RenderTarget {
 
   get height(): number {
     return Math.max(this.#texture.height >> this.#mip, 1);
+  }
+
+  override on<Type extends keyof RenderTargetEvents>(
+    type: Type,
+    listener: (detail: RenderTargetEvents[Type]) => void,
+  ): () => void {
+    this.drawsAhead ||= type === 'preupdate';
+    return super.on(type, listener);
   }
 
   /** @internal */

@@ -99,7 +99,7 @@ export class RenderWindow extends RenderTarget {
       });
     }
     this.#isTranslucent = viewports.some(({ isTranslucent }) => isTranslucent);
-    return { textures: [this.#picture], isCoverage: this.#isTranslucent };
+    return { textures: [this.#picture], isCanvas: true, isCoverage: this.#isTranslucent };
   }
 
   /** @internal */

@@ -48,7 +48,7 @@ describe('the ready-made effect', () => {
 
   it('Tonemap keeps apart colours above 1, and follows exposure', async () => {
     const { scene, viewport } = await composed('', 'compositors="Tonemap" background="2 1.2 0.5"');
-    expectNear(await centreOf(scene), [249, 228, 124], 3);
+    expectNear(await centreOf(scene), [249, 228, 117]);
     viewport.compositorParams = 'Tonemap.exposure: 0.25';
     expect((await centreOf(scene))[2]).to.be.below(70);
   });

@@ -1,6 +1,19 @@
 import { expect } from 'chai';
 import { centre, loadImage, pixelAt } from '../../../testing/index.js';
-import { BLUE, centreOf, codes, expectNear, flat, glow, GREEN, png, RED, serve, wall } from '../support.js';
+import {
+  animationFrames,
+  BLUE,
+  centreOf,
+  codes,
+  expectNear,
+  flat,
+  glow,
+  GREEN,
+  png,
+  RED,
+  serve,
+  wall,
+} from '../support.js';
 import { COLOURS, edgePixels, loseDevice, pictureOf, QUARTERS, quartersOf, square, YELLOW } from './support.js';
 
 const target = (attributes, viewport = '') =>
@@ -97,6 +110,18 @@ describe('a render target', () => {
     scene.renderFrame();
     expect(events).to.eql(['ogre-before-update', 'ogre-after-update']);
     expect(centre(await feed.readPixels())).to.eql(BLUE);
+  });
+
+  it('can have something hidden for its update alone', async () => {
+    const scene = await flat(COLOURS + wall('red') + wall('blue', 'position="0 0 1"') + target(''));
+    const [feed, front] = [feedOf(scene), scene.querySelector('[material="blue"]')];
+    feed.addEventListener('ogre-before-update', () => (front.visible = false));
+    feed.addEventListener('ogre-after-update', () => (front.visible = true));
+    feed.update();
+    expect([await centreOf(scene), centre(await feed.readPixels())]).to.eql([BLUE, RED]);
+    const { frame, drawCalls } = scene.stats;
+    await animationFrames(2);
+    expect([scene.stats.frame, drawCalls]).to.eql([frame, 3]);
   });
 
   it('saves itself as an image', async () => {

@@ -59,7 +59,7 @@ void main() {
 void main() { gl_FragColor = halve(); }`,
 
   BloomUp: `${SPREAD}
-uniform float radius = 0.6;
+uniform float radius = 0.8;
 void main() { gl_FragColor = vec4(spread().rgb, clamp(radius, 0.0, 1.0)); }`,
 
   BloomAdd: `${SPREAD}
@@ -67,7 +67,7 @@ uniform sampler2D scene;
 uniform float strength = 1.0;
 void main() {
   vec4 base = texture(scene, UV);
-  vec3 glow = 3.0 * strength * spread().rgb;
+  vec3 glow = 4.0 * strength * spread().rgb;
   float cover = clamp(max(glow.r, max(glow.g, glow.b)), 0.0, 1.0);
   gl_FragColor = vec4(base.rgb + glow, mix(base.a, 1.0, cover));
 }`,
