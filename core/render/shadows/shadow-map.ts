@@ -93,7 +93,8 @@ export class ShadowMap {
     frame.afterSubmit.push(() => {
       this.#contents = frame.waiting.size ? [] : contents;
     });
-    return (this.#current = { frame, fit, texture });
+    this.#current = { frame, fit, texture };
+    return this.#current;
   }
 
   release(): void {
@@ -129,7 +130,7 @@ function recordLayer(frame: Frame, job: Job, { texture, layer, lens, runs }: Lay
   const framebuffer = new Framebuffer({ textures: [texture], layer });
   const whole = frame.outputTo(new Job(), framebuffer);
   const state = whole.state.with({ colourFormats: [], depthFormat: texture.gpuFormat(device), grey: false });
-  const lightView = new View(frame, view.camera, framebuffer.rect, { ...view.settings, orientation: 0 }, lens);
+  const lightView = new View(frame, view.camera, framebuffer.rect, view.settings, lens);
   const painter = new Painter(frame, { ...whole, state }, lightView);
   for (const { group, firstInstance, instanceCount } of runs) {
     const objectState = state.forObject(group.mirrored, group.batch.look.animated !== undefined);

@@ -10,9 +10,6 @@ export interface VolumeShape {
   readonly isMorphed: boolean;
 }
 
-/** In steps of the depth buffer, for far surfaces, where the push of `view.shadow` is less than one. */
-const DEPTH_BIAS = 4;
-
 export const volumeLayout = perDevice((device) =>
   device.createBindGroupLayout({
     label: 'Shadow volume',
@@ -23,7 +20,7 @@ export const volumeLayout = perDevice((device) =>
 /** Where the device cannot clamp depth, the fragment stage does, or the far plane would cut the volume open. */
 const CLAMPING_STAGE = `
 @fragment fn fragmentMain(input: Corner) -> @builtin(frag_depth) f32 {
-  return saturate(input.depth.x / input.depth.y + ${DEPTH_BIAS / 2 ** 24});
+  return saturate(input.depth.x / input.depth.y);
 }`;
 
 /**
@@ -32,7 +29,7 @@ const CLAMPING_STAGE = `
  * `records` starts with the counts of faces and edges. A face is its three vertices. An edge is its two ends and the
  * third vertex of each of its faces, or 0 where it has no second. A vertex is a position and a number, then weights and
  * bones if it is skinned. The triangles drawn are the light cap, the near and the far half of the sides, and the dark cap.
- * `view.shadow` holds the light, then how far to extrude, with 0 for infinity, and the multiples of z and w that push depth back.
+ * `view.shadow` holds the light, then how far to extrude, with 0 for infinity, and the multiples of z and w that push the light cap back.
  */
 function volumeShader({ isSkinned, isMorphed }: VolumeShape, mirrored: boolean, clampsItself: boolean): string {
   const read: ReadAttribute = (semantic, index) => {
@@ -60,7 +57,10 @@ fn isLit(first: vec4f, second: vec4f, third: vec4f) -> bool {
   var c = third;
   if (b.w < min(a.w, c.w)) { a = second; b = third; c = first; } else if (c.w < a.w) { a = third; b = first; c = second; }
   let light = view.shadow[0];
-  return dot(cross(b.xyz - a.xyz, c.xyz - a.xyz), light.xyz - a.xyz * light.w) ${mirrored ? '<' : '>'} 0;
+  let normal = ${mirrored ? '-' : ''}cross(b.xyz - a.xyz, c.xyz - a.xyz);
+  let toLight = light.xyz - a.xyz * light.w;
+  // A face along the light counts as lit, or a side of the volume would lie in it and flicker.
+  return dot(normal, toLight) > -1e-5 * length(normal) * length(toLight);
 }
 
 @vertex fn vertexMain(@builtin(vertex_index) vertexIndex: u32, @builtin(instance_index) instance: u32) -> Corner {
@@ -94,7 +94,7 @@ fn isLit(first: vec4f, second: vec4f, third: vec4f) -> bool {
     world = select(vec4f(away, 0), vec4f(point.xyz + away * distance, 1), distance > 0);
   }
   var clip = view.viewProjection * world;
-  clip.z += dot(clip.zw, view.shadow[1].yz);
+  if (index < faces && !isFar) { clip.z += dot(clip.zw, view.shadow[1].yz); }
   if (!isDrawn) { clip = vec4f(2, 2, 0, 1); }
   return Corner(${clampsItself ? 'vec4f(clip.xy, clip.w / 2, clip.w), clip.zw' : 'clip'});
 }
@@ -116,7 +116,6 @@ export function volumePipeline(device: GPUDevice, shape: VolumeShape, settings: 
       primitive: { frontFace: mirrored ? 'cw' : 'ccw', unclippedDepth },
       multisample: { count: samples },
       depthStencil: {
-        depthBias: DEPTH_BIAS,
         format: DEPTH_FORMAT,
         depthWriteEnabled: false,
         depthCompare: 'less',

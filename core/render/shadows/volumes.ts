@@ -14,16 +14,14 @@ function vectorOf({ type, worldPosition, worldDirection }: Light): number[] {
   return type === 'directional' ? [...worldDirection.map((part) => -part), 0] : [...worldPosition, 1];
 }
 
-/** How far a volume is pushed back, in widths of a pixel. */
+/** How far the light cap is pushed back: a share of a pixel's width, and four steps of the depth buffer. */
 const PUSH = 0.25;
+const DEPTH_STEPS = 4 / 2 ** 24;
 
-/**
- * The multiples of clip z and w that put a volume just behind the faces that it touches, so that they stay outside it.
- * A bias by slope would move a sliver that is seen edge on much further than its neighbours, and speckle the shadow.
- */
+/** The multiples of clip z and w that put the light cap just behind the lit faces, so that they stay out of the volume. */
 function pushBack({ projection, height }: View): number[] {
   const push = (PUSH * 2) / (Math.hypot(projection[1], projection[5]) * height);
-  return projection[15] === 1 ? [0, -push * projection[10]] : [-push, -push * projection[10]];
+  return [projection[15] === 1 ? 0 : -push, DEPTH_STEPS - push * projection[10]];
 }
 
 /** A scene's stencil shadow volumes. */

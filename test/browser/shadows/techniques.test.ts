@@ -101,6 +101,20 @@ for (const technique of TECHNIQUES) {
       expect(centre(await scene.core.getTexture('Seen').readPixels())[0]).to.be.closeTo(dark, 2);
     });
 
+    it('shows in a compositor’s scene pass', async () => {
+      const scene = await stage(
+        technique,
+        `${CAMERA + WALL + CASTER + SUN}<ogre-viewport compositors="Again"></ogre-viewport>
+        <ogre-compositor name="Again"><ogre-target-output input="none">
+          <ogre-compositor-pass type="clear"></ogre-compositor-pass>
+          <ogre-compositor-pass type="render_scene"></ogre-compositor-pass>
+        </ogre-target-output></ogre-compositor>`,
+      );
+      await expectWall(scene, dark);
+      scene.querySelector('ogre-target-output').setAttribute('shadows', 'off');
+      await expectWall(scene, LIT);
+    });
+
     it('leaves the lit faces of casters clean', async () => {
       const content = `${CAMERA}<ogre-light type="directional" direction="0.3 -0.2 -1" diffuse="0.5 0.5 0.5"></ogre-light>
         <ogre-entity mesh="plane" scale="4" position="-2 2 0" rotation="0 50 0"></ogre-entity>
