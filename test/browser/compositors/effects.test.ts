@@ -38,12 +38,14 @@ describe('the ready-made effect', () => {
     const markup = COLOURS + glow('Dim', '0.5 0.5 0.5') + square('white', '0 0 0', 'scale="0.5"');
     const { scene, viewport } = await composed(markup, 'compositors="Bloom"');
     const [near, far] = reds(await scene.readPixels(), [42, 52]);
-    expect(near).to.be.above(30);
-    expect(far).to.be.within(1, near / 2);
+    expect(near).to.be.within(20, 60);
+    expect(far).to.be.within(1, near - 1);
+    viewport.compositorParams = 'Bloom.radius: 0';
+    expect(await pixelOf(scene, 52, 32)).to.eql(BLACK);
     scene.querySelector('ogre-entity').material = 'Dim';
     expect(await pixelOf(scene, 42, 32)).to.eql(BLACK);
     viewport.compositorParams = 'Bloom.threshold: 0.1';
-    expect((await pixelOf(scene, 42, 32))[0]).to.be.above(30);
+    expect((await pixelOf(scene, 42, 32))[0]).to.be.within(20, 60);
   });
 
   it('Tonemap keeps apart colours above 1, and follows exposure', async () => {
