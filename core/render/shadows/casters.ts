@@ -69,7 +69,7 @@ export class Casters {
         transforms.revision,
         looks.revision,
         resources.materials.revision,
-        this.hasLevels && [view.eye, view.lodBias, view.projection, view.width, view.height],
+        ...(this.hasLevels ? [...view.eye, ...view.projection, view.lodBias, view.width, view.height] : []),
       ].join();
     if (state() === this.#gatheredAt) return;
     this.#group(this.#findKeys(view));

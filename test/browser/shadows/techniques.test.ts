@@ -200,7 +200,7 @@ describe('texture shadows', () => {
     const camera = '<ogre-camera position="0 0 8" projection="orthographic" ortho-height="8"></ogre-camera>';
     const far = '<ogre-entity mesh="cube" position="0 400 1"></ogre-entity>';
     const turned = CASTER.replace('mesh', 'rotation="20 0 30" mesh');
-    const scene = await stage('texture_additive', camera + WALL + turned + far + SUN, { 'shadow-texture-size': 512 });
+    const scene = await stage('texture_additive', camera + WALL + turned + far + SUN);
     const column = (image, shift) => Array.from({ length: 24 }, (_, i) => pixelAt(image, 32, 20 + i + shift)[0]);
     const first = column(await picture(scene), 0);
     expect(first.filter((red) => red > 60 && red < LIT - 10)).not.to.be.empty;
