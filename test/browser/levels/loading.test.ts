@@ -101,8 +101,10 @@ describe('<ogre-bsp-level>', () => {
     expect(await colourOf(scene)).to.deep.equal([0, 0, 0]);
   });
 
-  it("puts each image of a sky box where Quake 3 does", async () => {
-    const tga = (red) => Uint8Array.of(0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 24, 0, 0, 0, red);
+  it('puts each image of a sky box where Quake 3 does', async () => {
+    // 4 by 4, so that the middle of a face is not filtered with its neighbours.
+    const header = [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 4, 0, 24, 0];
+    const tga = (red) => Uint8Array.from([...header, ...Array(16).fill([0, 0, red]).flat()]);
     const directions = { rt: [1, 0, 0], lf: [-1, 0, 0], bk: [0, 0, -1], ft: [0, 0, 1], up: [0, 1, 0] };
     const images = [...Object.keys(directions), 'dn'].map((face, i) => [`box_${face}.tga`, tga(40 * (i + 1))]);
     const { scene } = await mountLevel(KEEP + camera([0, 2000, 0], [0, 0, 0]));
