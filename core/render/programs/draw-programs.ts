@@ -3,7 +3,7 @@ import type { VertexArrayObject } from '../../gpu/geometry/vertex-array-object.j
 import type { Texture } from '../../gpu/textures/texture.js';
 import type { Pass } from '../../materials/pass.js';
 import type { DrawState } from '../../materials/pipelines/draw-state.js';
-import type { AutoSource, Dependency, ShadowTexture } from '../../materials/programs/auto/auto-source.js';
+import type { AutoSource, Dependency } from '../../materials/programs/auto/auto-source.js';
 import { matrixFromRows } from '../../materials/programs/auto/bones.js';
 import { emptyGroup, groupLayout } from '../../materials/programs/checked-objects.js';
 import type { Link } from '../../materials/programs/link.js';
@@ -128,7 +128,7 @@ class ProgramDraws {
 
   #setupFor(lights: readonly Light[]): Setup {
     const painter = this.#painter;
-    const all: readonly (ShadowTexture & { light?: Light })[] = (painter.view as ShadowedView).shadowTextures ?? [];
+    const all = (painter.view as ShadowedView).shadowTextures ?? [];
     const iterates = all.length > 0 && this.#pass.description.iteration.lightsPerIteration > 0;
     const key = iterates ? lights[0] : undefined;
     let setup = this.#setups.get(key);
