@@ -107,12 +107,14 @@ export class FrameScheduler {
     if (!this.#isPaused)
       this.#time = this.#startedAt === undefined ? 0 : Math.max(frameTime() - this.#startedAt, 0) / 1000;
     this.#whileBusy(() => {
+      this.#renderer.graph.resources.scripts.libmaterials.advance(this.time);
       this.#renderer.graph.update({
         time: this.time,
         isRunning: this.#isRunning,
         aspect: width && height ? width / height : 1,
         hasAmbientLight: environment.ambientLight !== ENVIRONMENT_DEFAULTS.ambientLight,
       });
+      this.#renderer.checkCameras();
     });
   }
 
@@ -212,14 +214,23 @@ export class FrameScheduler {
   #draw(device: GPUDevice, unready: Unready): ReadonlySet<Promise<void>> {
     const renderer = this.#renderer;
     const { graph } = renderer;
-    for (const target of renderer.targets.list) if (target.isDue) target.emit('preupdate', undefined);
+    for (const target of renderer.targets.list) {
+      if (!target.isDue) continue;
+      target.emit('preupdate', undefined);
+      if (!target.drawsAhead) continue;
+      this.applyEdits();
+      const ahead = this.#whileBusy(() => renderer.drawAhead(device, this.time, target));
+      for (const callback of ahead.afterSubmit) callback(!ahead.waiting.size && !graph.resources.tasks.isBusy);
+    }
     this.applyEdits();
 
     const { time } = this;
     const isLive = this.#whileBusy(() => graph.resources.textures.refresh());
     const frame = this.#whileBusy(() => renderer.record(device, time, unready === 'compile'));
     const { waiting } = frame;
-    this.#isAnimated = isLive || (this.#isRunning && (frame.isAnimated || !!graph.poses?.needsFrames));
+    const followsClock =
+      frame.isAnimated || graph.resources.scripts.libmaterials.isAnimated || graph.poses?.needsFrames;
+    this.#isAnimated = isLive || (this.#isRunning && !!followsClock);
     if (this.#isAnimated) this.#requestTick();
     if (waiting.size) void Promise.all(waiting).then(this.wake);
 

@@ -2,223 +2,205 @@ import { type Diagnostic, error, warning } from '../formats/diagnostic.js';
 import type { Block } from '../formats/scripts/block.js';
 import type { MaterialDescription } from '../formats/scripts/descriptions.js';
 import { ScriptLibrary } from '../formats/scripts/library.js';
-import { type Asset, Assets, type Failure } from './files/assets.js';
+import { type Asset, Assets } from './files/assets.js';
 import type { FileRequest } from './files/file-system.js';
-import { isArchive, type ResourceLocation } from './files/resource-location.js';
+import { isArchive, isShaderScript, type ResourceLocation } from './files/resource-location.js';
+import { Libmaterials } from './libmaterials.js';
 import type { Resources } from './resources.js';
 
 interface ScriptFile {
   readonly name: string;
-  readonly data: Uint8Array | string;
+  readonly data: Uint8Array;
 }
-
-/** A libmaterial file as one of our materials. */
-interface Converted {
-  readonly description: MaterialDescription;
-  readonly diagnostics: Diagnostic[];
-}
-
-/** What an owner adds from a file: a script, or a libmaterial file under a name. */
-type FileSource = { readonly script: string } | { readonly libmaterial: string; readonly name: string };
 
 /** An archive's scripts are parsed in this order, as OGRE does. */
 const SCRIPT_EXTENSIONS = ['.program', '.material', '.compositor', '.os'];
 
+/** The owner of the files that are there only because something imports them. */
+const IMPORTER = {};
+
+function wordsOf({ lines, children, variables }: Block): string[] {
+  return [...lines.flatMap(({ words }) => words), ...(variables?.values() ?? []), ...children.flatMap(wordsOf)];
+}
+
 /** Keeps a scene's script library fed: with markup, with the scripts of its locations, and with what those import. */
 export class Scripts {
   readonly library: ScriptLibrary;
-  readonly assets: Assets<ScriptFile[]>;
+  readonly libmaterials: Libmaterials;
   /** Whether a definition that is missing may yet arrive. */
   isLoading = false;
 
   readonly #resources: Resources;
-  readonly #libmaterials: Assets<Converted>;
-  readonly #fileSources = new Map<object, FileSource>();
-  /** What each owner of files last gave the library. */
-  #given = new Map<object, readonly unknown[]>();
-  /** The names that imports have asked for. They are fetched for as long as the listed scripts stay the same. */
+  readonly #assets: Assets<ScriptFile[]>;
+  /** The file of each `<ogre-script src>`. */
+  readonly #named = new Map<object, string>();
+  /** What the page's author wrote, as against what came in files. */
+  readonly #authored = new Map<object, () => readonly string[]>();
+  /** The files that each owner last gave the library. */
+  readonly #given = new Map<object, readonly ScriptFile[]>();
+  /** The names that imports have asked for. They are fetched for as long as the other scripts stay the same. */
   readonly #imports = new Set<string>();
-  readonly #importer = {};
-  readonly #locationIds = new WeakMap<object, number>();
-  #nextId = 0;
+  #faults: Diagnostic[] = [];
   #orderedAt = 0;
 
   constructor(resources: Resources) {
     this.#resources = resources;
     this.library = new ScriptLibrary((a, b) => resources.order.compare(a, b));
-    this.assets = new Assets(resources);
-    this.#libmaterials = new Assets(resources);
+    this.libmaterials = new Libmaterials(resources, this.library);
+    this.#assets = new Assets(resources);
   }
 
   /** A definition written in markup. */
   setBlock(owner: object, block: Block): void {
-    this.#edit(owner, null).setBlock(owner, block);
+    this.#edit(owner, () => wordsOf(block));
+    this.library.setBlock(owner, block);
   }
 
   setMaterial(owner: object, description: MaterialDescription): void {
-    this.#edit(owner, null).setMaterial(owner, description.name, description);
+    this.#edit(owner, () => [JSON.stringify(description)]);
+    this.library.setMaterial(owner, description.name, description);
   }
 
   setLibmaterial(owner: object, name: string, src: string): void {
-    this.#edit(owner, { libmaterial: src, name });
+    this.remove(owner);
+    this.libmaterials.set(owner, name, src);
   }
 
   setScriptFile(owner: object, src: string): void {
-    this.#edit(owner, { script: src });
+    if (this.#named.get(owner) === src) return;
+    this.remove(owner);
+    this.#named.set(owner, src);
   }
 
   /** Script text. With no `name`, it is that of the element `owner`. */
   setScriptText(owner: object, data: string | Uint8Array, name?: string): void {
+    const isMarkup = name === undefined && typeof data === 'string';
+    this.#edit(owner, isMarkup ? () => [data] : undefined);
     this.#imports.clear();
-    this.#edit(owner, null).setScripts(owner, [
-      { name: name ?? '', data, listed: true, ...(name === undefined && { element: owner }) },
-    ]);
+    this.library.setScripts(owner, [{ name: name ?? '', data, listed: true, ...(isMarkup && { element: owner }) }]);
   }
 
   remove(owner: object): void {
+    this.#edit(owner);
     this.#imports.clear();
-    this.#edit(owner, null).remove(owner);
+    this.library.remove(owner);
+  }
+
+  /**
+   * Whether the page's author wrote a file name, so that it may be any URL. That a material is in markup does not
+   * settle it, since it may inherit the name from a file. The frames of an animation count as their common name.
+   */
+  isAuthored(name: string): boolean {
+    const common = name.replace(/_\d+(?=\.[^./]*$)/, '');
+    return [...this.#authored.values()].some((words) =>
+      words().some((word) => word.includes(name) || word.includes(common)),
+    );
   }
 
   expire(locations: readonly ResourceLocation[]): void {
-    this.assets.expire(locations);
-    this.#libmaterials.expire(locations);
+    this.#assets.expire(locations);
+    this.libmaterials.assets.expire(locations);
   }
 
   /** Starts the loads that are missing, and hands the library those that have ended. */
   bind(): void {
-    const { files, order, log } = this.#resources;
+    const { order, log } = this.#resources;
     if (this.#orderedAt !== order.revision) this.library.reorder();
     this.#orderedAt = order.revision;
-    const before = this.#given;
-    const faults: Diagnostic[] = [];
-    this.#given = new Map();
-    const taken: Asset<unknown>[] = [];
-    const isLoading = (): boolean => taken.some((asset) => asset.isLoading);
+    this.#faults = [];
+    this.isLoading = this.libmaterials.bind();
 
-    const give = (owner: object, values: readonly unknown[], hand: () => void): void => {
-      const last = before.get(owner);
-      before.delete(owner);
-      this.#given.set(owner, values);
-      if (last?.length === values.length && last.every((value, i) => value === values[i])) return;
-      if (owner !== this.#importer) this.#imports.clear();
-      hand();
-    };
-    const giveScripts = (owner: object, lists: readonly (ScriptFile[] | undefined)[], listed: boolean): void => {
-      give(owner, lists, () => {
-        this.library.setScripts(
-          owner,
-          lists.flatMap((list) => list ?? []).map((file) => ({ ...file, listed })),
-        );
-      });
-    };
-    const take = <T>(asset: Asset<T>, fault?: (failure: Failure) => Diagnostic): T | undefined => {
-      const { value, failure } = asset;
-      taken.push(asset);
-      if (failure && !asset.isLoading && fault) faults.push(fault(failure));
-      return value;
-    };
-    const takeScript = (request: FileRequest, element?: object): ScriptFile[] | undefined =>
-      take(this.#script(request), ({ code, reason }) =>
-        warning(code, `The script "${request.name}" could not be loaded. ${reason}`, { element }),
-      );
-
-    for (const location of files.locations.list) {
-      const element = location.owner;
-      const lists = isArchive(location)
-        ? [
-            take(this.#archiveScripts(location), ({ code, reason }) =>
-              error(code, `The archive "${location.src}" could not be opened. ${reason}`, { element }),
-            ),
-          ]
-        : (location.scripts ?? [])
-            // Quake's shaders are for the level to read.
-            .filter((name) => !/\.shader$/i.test(name))
-            .map((name) => takeScript({ name, trusted: true, location }, element));
-      giveScripts(element ?? location, lists, true);
+    const listed = this.#listedFiles();
+    for (const owner of new Set([...this.#given.keys(), ...listed.keys()])) {
+      if (owner !== IMPORTER && this.#give(owner, listed.get(owner) ?? [])) this.#imports.clear();
     }
-    for (const [owner, source] of this.#fileSources) {
-      if ('script' in source) {
-        giveScripts(owner, [takeScript({ name: source.script, trusted: true }, owner)], true);
-        continue;
-      }
-      const material = take(this.#libmaterial(source.libmaterial), ({ code, reason }) =>
-        warning(code, `The material file "${source.libmaterial}" could not be loaded. ${reason}`, { element: owner }),
-      );
-      give(owner, [material, source.name], () => {
-        const { name, libmaterial: file } = source;
-        this.library.remove(owner);
-        if (material)
-          this.library.setMaterial(
-            owner,
-            name,
-            { ...material.description, name },
-            { file, element: owner },
-            material.diagnostics,
-          );
-      });
-    }
-    for (const owner of before.keys()) {
-      if (owner === this.#importer) continue;
-      this.library.remove(owner);
-      this.#imports.clear();
-    }
+    this.#bindImports();
+    this.#assets.sweep();
 
-    // An imported file may import others. One that cannot be had gets the library's own diagnostic.
-    let asked;
-    do {
-      asked = this.#imports.size;
-      const given = this.#given.get(this.#importer);
-      if (given) before.set(this.#importer, given);
-      giveScripts(
-        this.#importer,
-        [...this.#imports].map((name) => take(this.#script({ name }))),
-        false,
-      );
-      if (!isLoading()) for (const name of this.library.missingImports) this.#imports.add(name);
-    } while (this.#imports.size > asked);
-
-    this.assets.sweep();
-    this.#libmaterials.sweep();
+    log.set(this, this.#faults);
     // A fault such as a missing parent may only be one because its file is still on the way.
-    log.set(this, faults);
-    this.isLoading = isLoading();
     if (!this.isLoading) log.set(this.library, this.library.diagnostics);
   }
 
-  #edit(owner: object, source: FileSource | null): ScriptLibrary {
-    if (source) this.#fileSources.set(owner, source);
-    else if (this.#fileSources.delete(owner)) this.#given.delete(owner);
+  #edit(owner: object, authored?: () => readonly string[]): void {
+    if (authored) this.#authored.set(owner, authored);
+    else this.#authored.delete(owner);
+    this.libmaterials.delete(owner);
+    this.#named.delete(owner);
+    this.#given.delete(owner);
     this.#resources.invalidate();
-    return this.library;
+  }
+
+  /** The scripts that have loaded so far, by the location or element that names them. */
+  #listedFiles(): Map<object, ScriptFile[]> {
+    const listed = new Map<object, ScriptFile[]>();
+    const script = (request: FileRequest, element?: object): ScriptFile[] =>
+      this.#take(this.#script(request), (code, reason) =>
+        warning(code, `The script "${request.name}" could not be loaded. ${reason}`, { element }),
+      );
+    for (const location of this.#resources.files.locations.list) {
+      const { owner: element, src, scripts = [] } = location;
+      const files = isArchive(location)
+        ? this.#take(this.#archiveScripts(location), (code, reason) =>
+            error(code, `The archive "${src}" could not be opened. ${reason}`, { element }),
+          )
+        : scripts.flatMap((name) => (isShaderScript(name) ? [] : script({ name, trusted: true, location }, element)));
+      listed.set(element ?? location, files);
+    }
+    for (const [owner, name] of this.#named) listed.set(owner, script({ name, trusted: true }, owner));
+    return listed;
+  }
+
+  /** An imported file may import others. One that cannot be had gets the library's own diagnostic. */
+  #bindImports(): void {
+    for (let asked = -1; this.#imports.size > asked;) {
+      asked = this.#imports.size;
+      this.#give(
+        IMPORTER,
+        [...this.#imports].flatMap((name) => this.#take(this.#script({ name }))),
+      );
+      if (!this.isLoading) for (const name of this.library.missingImports) this.#imports.add(name);
+    }
+  }
+
+  #take(
+    { value, isLoading, failure }: Asset<ScriptFile[]>,
+    fault?: (code: string, reason: string) => Diagnostic,
+  ): ScriptFile[] {
+    this.isLoading ||= isLoading;
+    if (failure && fault && !isLoading) this.#faults.push(fault(failure.code, failure.reason));
+    return value ?? [];
+  }
+
+  /** Returns whether the files are other than the owner gave last. */
+  #give(owner: object, files: readonly ScriptFile[]): boolean {
+    const last = this.#given.get(owner);
+    if (files.length) this.#given.set(owner, files);
+    else this.#given.delete(owner);
+    const isSame = files.length === (last?.length ?? 0) && files.every((file, i) => file === last?.[i]);
+    if (!isSame)
+      this.library.setScripts(
+        owner,
+        files.map((file) => ({ ...file, listed: owner !== IMPORTER })),
+      );
+    return !isSame;
   }
 
   #script(request: FileRequest): Asset<ScriptFile[]> {
     const { name, trusted = false, location } = request;
-    return this.assets.use(JSON.stringify([name, trusted, location?.src]), async (open) => [
+    return this.#assets.use(JSON.stringify([name, trusted, location?.src]), async (open) => [
       { name, data: (await open(request)).data },
     ]);
   }
 
   #archiveScripts(location: ResourceLocation): Asset<ScriptFile[]> {
-    const { src, files: given } = location;
-    if (given && !this.#locationIds.has(given)) this.#locationIds.set(given, this.#nextId++);
-    return this.assets.use(JSON.stringify([src, given && this.#locationIds.get(given)]), async (open) => {
-      const { names } = await this.#resources.files.filesOf(location);
+    const { files } = this.#resources;
+    return this.#assets.use(files.labelOf(location), async (open) => {
+      const { names } = await files.filesOf(location);
       const scripts = SCRIPT_EXTENSIONS.flatMap((extension) =>
         names.filter((name) => name.toLowerCase().endsWith(extension)).sort(),
       );
       return Promise.all(scripts.map(async (name) => ({ name, data: (await open({ name, location })).data })));
-    });
-  }
-
-  #libmaterial(name: string): Asset<Converted> {
-    return this.#libmaterials.use(name, async (open) => {
-      const [{ readLibmaterial, libmaterialToMaterial }, { data }] = await Promise.all([
-        import('../formats/libmaterial.js'),
-        open({ name, trusted: true }),
-      ]);
-      return libmaterialToMaterial(readLibmaterial(data));
     });
   }
 }

@@ -143,7 +143,9 @@ export class Textures {
     if (!source) return ready(undefined, true);
     if (!('names' in source)) {
       const obstacle = gpu.device && source.obstacleOn(gpu.device);
-      return obstacle ? { ...ready(undefined), failure: { code: 'device-limit', reason: `It cannot be made: ${obstacle}` } } : ready(source);
+      return obstacle
+        ? { ...ready(undefined), failure: { code: 'device-limit', reason: `It cannot be made: ${obstacle}` } }
+        : ready(source);
     }
     const key = this.#keys.get(source) ?? JSON.stringify(source);
     this.#keys.set(source, key);
@@ -164,7 +166,8 @@ export class Textures {
           ? [frames]
           : frames.map((name) => [name]);
     // Only a name that is more than a file's own needs the trust.
-    const isTrusted = (name: string): boolean => (!leavesFolder(name) && !/[?#%]/.test(name)) || this.#resources.scripts.isAuthored(name);
+    const isTrusted = (name: string): boolean =>
+      (!leavesFolder(name) && !/[?#%]/.test(name)) || this.#resources.scripts.isAuthored(name);
     const trusted = frames.every(isTrusted);
     files = groups.map((names) => ({ names, trusted, type, mipmaps, gamma, alpha, format }));
     this.#files.set(unit, files);

@@ -13,33 +13,39 @@ const FRAMES_PER_SECOND = 10;
 /** The specular exponent of a shininess of 1: the most that OpenGL allows. */
 const FULL_SHININESS = 128;
 
-/**
- * The OGRE material that draws a libmaterial: its colour times its image, lit.
- * With no `frame`, the frames' images are shown in turn; with one, that frame stands still with all its changes.
- * The diagnostics are those of reading the file, and say what cannot be drawn.
- */
-export function libmaterialToMaterial(
-  material: Libmaterial,
-  name = material.description.name ?? '',
-  frame?: number,
-): { description: MaterialDescription; diagnostics: Diagnostic[] } {
-  const { defaults, frames } = material;
+/** A libmaterial as it looks at any time. */
+export interface AnimatedLibmaterial {
+  /** Whether more than its image changes from frame to frame. The image is animated by its texture unit. */
+  readonly changes: boolean;
+  /** The same object for frames whose colour and shininess are the same. */
+  readonly descriptionAt: (seconds: number) => MaterialDescription;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Every frame, with the defaults filled in. */
+function surfacesOf({ defaults, frames }: Libmaterial): LibmaterialSurface[] {
   const byIndex = new Map(frames.map((changes) => [changes.index, changes]));
-  const surfaceAt = (index: number): LibmaterialSurface => ({ ...defaults, ...byIndex.get(index) });
-  const count = frame === undefined ? frames.reduce((most, { index }) => Math.max(most, index + 1), 1) : 1;
-  const surfaces = Array.from({ length: count }, (_, index) => surfaceAt(frame ?? index));
-  const [{ color = [1, 1, 1, 1] as const, shininess: written = 0 }] = surfaces;
+  const length = frames.reduce((most, { index }) => Math.max(most, index + 1), 1);
+  return Array.from({ length }, (_, index) => ({ ...defaults, ...byIndex.get(index) }));
+}
 
-  const diagnostics = [...(material.diagnostics ?? [])];
-  if (surfaces.some(({ resize }) => resize)) {
-    diagnostics.push(warning('no-effect', '"resize" has no effect: images of any size are drawn as they are.'));
-  }
-  if (new Set(surfaces.map((surface) => String([surface.color, surface.shininess]))).size > 1) {
-    diagnostics.push(
-      warning('no-effect', 'Only "image" is animated. The color and shininess of frame 0 are used throughout.'),
-    );
-  }
+const finishOf = ({ color, shininess }: LibmaterialSurface): string => String([color, shininess]);
 
+function faultsOf(material: Libmaterial, surfaces: readonly LibmaterialSurface[]): Diagnostic[] {
+  const resized = surfaces.some(({ resize }) => resize);
+  const own = resized
+    ? [warning('no-effect', '"resize" has no effect: images of any size are drawn as they are.')]
+    : [];
+  return [...(material.diagnostics ?? []), ...own];
+}
+
+/** The colour and shininess of `surface`, times the images of `surfaces` in turn. */
+function describe(
+  name: string,
+  surface: LibmaterialSurface,
+  surfaces: readonly LibmaterialSurface[],
+): MaterialDescription {
+  const { color = [1, 1, 1, 1] as const, shininess: written = 0 } = surface;
   // What is reflected as a highlight is partly lost to the matt colour.
   const shininess = Math.min(Math.max(written, 0), 1);
   const matt = 1 - shininess / 2;
@@ -59,10 +65,47 @@ export function libmaterialToMaterial(
   let held = surfaces.find(({ image }) => image)?.image ?? '';
   if (held) {
     const images = surfaces.map(({ image }) => (held = image ?? held));
-    const animated = new Set(images).size > 1;
+    const animDuration = images.length / FRAMES_PER_SECOND;
     pass.textureUnits.push(
-      createTextureUnit(animated ? { frames: images, animDuration: count / FRAMES_PER_SECOND } : { frames: [held] }),
+      createTextureUnit(new Set(images).size > 1 ? { frames: images, animDuration } : { frames: [held] }),
     );
   }
-  return { description: createMaterial({ name, techniques: [createTechnique({ passes: [pass] })] }), diagnostics };
+  return createMaterial({ name, techniques: [createTechnique({ passes: [pass] })] });
+}
+
+/**
+ * The OGRE material that draws a libmaterial: its colour times its image, lit.
+ * With no `frame`, the frames' images are shown in turn; with one, that frame stands still with all its changes.
+ * The diagnostics are those of reading the file, and say what an OGRE material cannot do.
+ */
+export function libmaterialToMaterial(
+  material: Libmaterial,
+  name = material.description.name ?? '',
+  frame?: number,
+): { description: MaterialDescription; diagnostics: Diagnostic[] } {
+  const all = surfacesOf(material);
+  const surfaces = frame === undefined ? all : [all.at(frame) ?? material.defaults];
+  const diagnostics = faultsOf(material, surfaces);
+  if (new Set(surfaces.map(finishOf)).size > 1) {
+    diagnostics.push(
+      warning('no-effect', 'Only "image" is animated. The color and shininess of frame 0 are used throughout.'),
+    );
+  }
+  return { description: describe(name, surfaces[0], surfaces), diagnostics };
+}
+
+/** For a scene, which can change descriptions as time passes. */
+export function animateLibmaterial(material: Libmaterial): AnimatedLibmaterial {
+  const surfaces = surfacesOf(material);
+  let shown: { finish: string; description: MaterialDescription } | undefined;
+  return {
+    changes: new Set(surfaces.map(finishOf)).size > 1,
+    diagnostics: faultsOf(material, surfaces),
+    descriptionAt(seconds) {
+      const surface = surfaces.at(Math.floor(seconds * FRAMES_PER_SECOND) % surfaces.length) ?? surfaces[0];
+      const finish = finishOf(surface);
+      if (shown?.finish !== finish) shown = { finish, description: describe('', surface, surfaces) };
+      return shown.description;
+    },
+  };
 }

@@ -161,7 +161,7 @@ export class FileSystem {
       const files = await this.filesOf(each).catch(() => undefined);
       const found = files?.find(path);
       if (files && found)
-        yield { place: `${this.#labelOf(each)}/${found}`, location: each, read: () => files.read(found) };
+        yield { place: `${this.labelOf(each)}/${found}`, location: each, read: () => files.read(found) };
       else tried.push(`${each.src} (an archive)`);
     }
     if (only) return;
@@ -201,7 +201,7 @@ export class FileSystem {
   }
 
   /** Two sets of files under one `src` must not pass for each other. */
-  #labelOf(each: ResourceLocation): string {
+  labelOf(each: ResourceLocation): string {
     if (!each.files) return this.#urlOf(each);
     const label = this.#labels.get(each.files) ?? `${each.src} (${++this.#fileSets})`;
     this.#labels.set(each.files, label);
