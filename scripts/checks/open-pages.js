@@ -1,6 +1,9 @@
+import { setTimeout } from 'node:timers/promises';
+import { PNG } from 'pngjs';
 import { launch, openTab, within } from '../lib/browser.js';
 
 const SECONDS_PER_PAGE = 60;
+const CANVAS_TRIES = 60;
 
 /** Runs in the page: what is wrong with a scene, or undefined. */
 async function problemInScene(scene) {
@@ -14,11 +17,16 @@ async function problemInScene(scene) {
   return pixels.every((pixel) => pixel === pixels[0]) ? 'the picture is one flat colour' : undefined;
 }
 
-/** Runs in the page. A scene made of the core's classes has no element to ask, so its canvas is watched. */
-function isCanvasDrawn() {
-  const probe = new OffscreenCanvas(16, 16).getContext('2d');
-  probe.drawImage(document.querySelector('canvas.scene'), 0, 0, 16, 16);
-  return new Set(new Uint32Array(probe.getImageData(0, 0, 16, 16).data.buffer)).size > 1;
+/** A scene made of the core's classes has no element to ask, so its canvas is photographed until it shows something. */
+async function problemOnCanvas(canvas) {
+  for (let tries = 0; tries < CANVAS_TRIES; tries++) {
+    const { data, width, height } = PNG.sync.read(Buffer.from(await canvas.screenshot()));
+    // The middle of the middle row, as the page may show at the edges.
+    const along = (share) => data.readUInt32LE(4 * ((height >> 1) * width + Math.floor(share * width)));
+    if (new Set([0.1, 0.3, 0.4, 0.5, 0.6, 0.7].map(along)).size > 1) return undefined;
+    await setTimeout(500);
+  }
+  return 'the picture is one flat colour';
 }
 
 /** Waits until a page or frame has drawn its scene. Returns what is wrong with that, or undefined. */
@@ -26,8 +34,7 @@ export async function problemIn(frame) {
   const found = await frame.waitForSelector('>>> :is(ogre-scene, canvas.scene, iframe[data-example])');
   const tag = await found.evaluate(({ localName }) => localName);
   if (tag === 'iframe') return problemIn(await found.contentFrame());
-  if (tag === 'ogre-scene') return found.evaluate(problemInScene);
-  await frame.waitForFunction(isCanvasDrawn);
+  return tag === 'canvas' ? problemOnCanvas(found) : found.evaluate(problemInScene);
 }
 
 async function problemAt({ page, faults }, { url, hasScene = true }) {

@@ -1,4 +1,4 @@
-// Takes the gallery's picture of each example named, or of them all and the README's too.
+// Takes the gallery's picture of each example, and the README's, which is called `hero`. Name some to take only those.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { problemIn } from '../checks/open-pages.js';
@@ -24,13 +24,13 @@ async function photograph({ page, close }, file, [width, height], options) {
   await close();
 }
 
-const named = process.argv.slice(2);
+const names = process.argv.length > 2 ? process.argv.slice(2) : [...exampleNames(), 'hero'];
 const site = await openSite();
 try {
-  for (const name of named.length ? named : exampleNames()) {
+  for (const name of names.filter((each) => each !== 'hero')) {
     await photograph(await site.open(`${name}.html`), join(EXAMPLES, pictureOf(name)), [640, 360], { quality: 82 });
   }
-  if (!named.length) {
+  if (names.includes('hero')) {
     const scene = readFileSync(new URL('hero.html', import.meta.url), 'utf8').replace('<ogre-scene', '$& time="0.2"');
     const tab = await site.show(`${scene}<script type="module">import 'ogre-elements';</script>`, {
       width: 1280,
