@@ -1,12 +1,7 @@
 import { expect } from 'chai';
+import { getStagingBuffer } from '../../../core/gpu/buffers/staging-buffer.js';
 import { gpu } from '../../../core/gpu/device.js';
-import {
-  ConstBufferPacked,
-  getStagingBuffer,
-  IndexBufferPacked,
-  TexBufferPacked,
-  VertexBufferPacked,
-} from '../../../core/gpu/index.js';
+import { ConstBufferPacked, IndexBufferPacked, TexBufferPacked, VertexBufferPacked } from '../../../core/gpu/index.js';
 import { bytesOnGpu, compute, loseDevice, randomFrom, replaceDevice, SEEDS } from './support.js';
 
 const elements = [{ semantic: 'position', type: 'float3' }];
