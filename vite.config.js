@@ -1,10 +1,11 @@
 import { defineConfig } from 'vite';
-import { withoutHelp } from './scripts/lib/bundle-plugins.js';
+import { splitGlMatrix } from './scripts/bundle/split-gl-matrix.js';
+import { withoutHelp } from './scripts/bundle/without-help.js';
 
 export default defineConfig({
   base: './',
   publicDir: false,
-  plugins: [withoutHelp()],
+  plugins: [withoutHelp(), splitGlMatrix()],
   build: {
     target: 'es2022',
     sourcemap: true,
@@ -13,7 +14,8 @@ export default defineConfig({
     rolldownOptions: {
       // Otherwise code shared with a lazy chunk leaves the main file, which then cannot stand alone.
       preserveEntrySignatures: 'allow-extension',
-      output: { minify: true, chunkFileNames: 'chunks/[name]-[hash].js' },
+      checks: { pluginTimings: false },
+      output: { minify: true, comments: false, chunkFileNames: 'chunks/[name]-[hash].js' },
     },
   },
 });

@@ -22,6 +22,7 @@ import { Emitter } from './resources/emitter.js';
 import { DEFAULT_GROUP, type ResourceLocation } from './resources/files/resource-location.js';
 import { Mesh, type MeshOptions } from './resources/mesh.js';
 import { Resources } from './resources/resources.js';
+import type { Contribution } from './resources/scripts/scripts.js';
 import type { Progress } from './resources/tasks.js';
 import { Environment } from './scene/environment.js';
 import type { SceneNode } from './scene/nodes/scene-node.js';
@@ -203,16 +204,12 @@ export class SceneManager extends Environment {
 
   /** Adds the definitions of some script text. `name` stands in diagnostics. Returns the way to remove them. */
   addScript(text: string | Uint8Array, name = 'script'): () => void {
-    return this.#define((owner) => {
-      this.resources.scripts.setScriptText(owner, text, name);
-    });
+    return this.#define({ text, name });
   }
 
   /** Adds a material from a description, such as `compileScripts` gives. Returns the way to remove it. */
   addMaterial(description: MaterialDescription): () => void {
-    return this.#define((owner) => {
-      this.resources.scripts.setMaterial(owner, description);
-    });
+    return this.#define({ material: description });
   }
 
   /** Makes a texture. Materials find it by its name, until it is destroyed. */
@@ -284,11 +281,11 @@ export class SceneManager extends Environment {
     this.resources.reorder();
   }
 
-  #define(add: (owner: object) => void): () => void {
+  #define(contribution: Contribution): () => void {
     const owner = {};
-    add(owner);
+    this.resources.scripts.set(owner, contribution);
     return () => {
-      this.resources.scripts.remove(owner);
+      this.resources.scripts.set(owner);
     };
   }
 

@@ -66,12 +66,12 @@ export abstract class DefinitionElement extends DescribedElement {
 
   /** @internal */
   protected override commit(scene: SceneManager): void {
-    scene.resources.scripts.setBlock(this, this.toBlock());
+    scene.resources.scripts.set(this, { block: this.toBlock() });
   }
 
   /** @internal */
   protected override withdraw(scene: SceneManager): void {
-    scene.resources.scripts.remove(this);
+    scene.resources.scripts.set(this);
   }
 }
 

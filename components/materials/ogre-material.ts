@@ -61,10 +61,10 @@ export class OgreMaterial extends DefinitionElement {
 
     if (wanted !== this.#loaded) {
       this.withdraw(scene);
-      if (wanted) scene.resources.scripts.setLibmaterial(this, name, src);
+      if (wanted) scene.resources.scripts.set(this, { libmaterial: src, name });
       this.#loaded = wanted;
     }
-    if (!wanted) scene.resources.scripts.setBlock(this, block);
+    if (!wanted) scene.resources.scripts.set(this, { block });
   }
 
   /** @internal */

@@ -28,13 +28,12 @@ export class OgreScript extends DescribedElement {
   /** @internal */
   protected override commit({ resources: { scripts } }: SceneManager): void {
     this.report('text', this.src ? undefined : sourceDamage(this));
-    if (this.src) scripts.setScriptFile(this, this.src);
-    else scripts.setScriptText(this, sourceText(this));
+    scripts.set(this, this.src ? { file: this.src } : { text: sourceText(this) });
   }
 
   /** @internal */
   protected override withdraw(scene: SceneManager): void {
-    scene.resources.scripts.remove(this);
+    scene.resources.scripts.set(this);
   }
 }
 

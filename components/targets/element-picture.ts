@@ -1,14 +1,9 @@
 import { messageOf } from '../../core/formats/diagnostic.js';
 import { Texture } from '../../core/gpu/textures/texture.js';
 import type { TextureOptions } from '../../core/gpu/textures/texture-options.js';
-import { STALL_SECONDS } from '../../core/resources/files/fetch-file.js';
+import { STALL_SECONDS } from '../../core/resources/files/file-error.js';
 import type { SceneManager } from '../../core/scene-manager.js';
-
-export type PictureElement = HTMLImageElement | HTMLCanvasElement | HTMLVideoElement;
-
-export function isPictureElement(value: unknown): value is PictureElement {
-  return value instanceof HTMLImageElement || value instanceof HTMLCanvasElement || value instanceof HTMLVideoElement;
-}
+import type { PictureElement } from './picture-element.js';
 
 /** After any of these an element has a new picture, or will have none for now. */
 const NEWS = ['load', 'error', 'loadeddata', 'seeked', 'playing', 'resize', 'emptied'];

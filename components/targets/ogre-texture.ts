@@ -2,16 +2,21 @@ import { error, messageOf } from '../../core/formats/diagnostic.js';
 import type { PixelFormat } from '../../core/formats/pixels/pixel-format.js';
 import { Texture } from '../../core/gpu/textures/texture.js';
 import { TEXTURE_TYPES, type TextureType, type TextureUsage } from '../../core/gpu/textures/texture-options.js';
-import { warningTexture } from '../../core/resources/stand-ins.js';
+import { warningTexture } from '../../core/resources/warning-texture.js';
 import type { TextureDefinition } from '../../core/resources/textures.js';
+import { LazyChunk } from '../../core/resources/lazy-chunk.js';
 import type { SceneManager } from '../../core/scene-manager.js';
 import { attribute } from '../base/attributes.js';
 import { DescribedElement } from '../base/described-element.js';
 import { flushEdits } from '../base/edit-queue.js';
 import { integer, oneOf, onOff, reference, type ValueType } from '../base/value-types.js';
-import { ElementPicture, isPictureElement, type PictureElement } from './element-picture.js';
+import { withChunk } from '../interaction/with-chunk.js';
+import type { ElementPicture } from './element-picture.js';
+import { isPictureElement, type PictureElement } from './picture-element.js';
 import { textureSide } from './ogre-render-target.js';
 import { pixelFormat } from './pixel-format-type.js';
+
+const PICTURES = new LazyChunk('textures from elements', () => import('./element-picture.js'));
 
 const source: ValueType<string | PictureElement> = {
   syntax: 'a file, or #id of an img, canvas or video',
@@ -149,6 +154,13 @@ export class OgreTexture extends DescribedElement {
   }
 
   #follow(element: PictureElement, scene: SceneManager): Pick<TextureDefinition, 'source' | 'refresh'> {
+    const chunk = PICTURES.get(scene.resources);
+    if (!chunk) {
+      withChunk(PICTURES, scene, () => {
+        this.refresh();
+      });
+      return { source: null };
+    }
     const options = {
       name: this.name,
       gamma: this.gamma,
@@ -157,7 +169,10 @@ export class OgreTexture extends DescribedElement {
     const key = JSON.stringify(options);
     if (this.#picture?.picture.element !== element || this.#picture.key !== key) {
       this.#dropPicture();
-      this.#picture = { key, picture: new ElementPicture(element, options, scene, this.requestCommit.bind(this)) };
+      this.#picture = {
+        key,
+        picture: new chunk.ElementPicture(element, options, scene, this.requestCommit.bind(this)),
+      };
     }
     const { picture } = this.#picture;
     if (picture.failure) return this.#fail(`its <${element.localName}> cannot be read: ${picture.failure}`);

@@ -30,7 +30,6 @@ export { VertexArrayObject, type ReadRequest } from './geometry/vertex-array-obj
 export { VertexDeclaration } from './geometry/vertex-declaration.js';
 
 export { HardwarePixelBuffer, type LockOption } from './textures/hardware-pixel-buffer.js';
-export type { ImageOptions, TextureImage } from './textures/image-sources.js';
 export type { TextureFormat } from './textures/texture-formats.js';
 export type { TextureOptions, TextureType, TextureUsage } from './textures/texture-options.js';
 export { Texture } from './textures/texture.js';

@@ -1,23 +1,14 @@
-import type {
-  CompareFunction,
-  LayerBlend,
-  PassDescription,
-  TextureUnitDescription,
-} from '../formats/scripts/descriptions.js';
-import type { Texture } from '../gpu/textures/texture.js';
-
-export type BlendFeatures = Pick<LayerBlend<unknown>, 'op' | 'source1' | 'source2'>;
+import type { CompareFunction, PassDescription } from '../formats/scripts/descriptions.js';
 
 export interface UnitFeatures {
   /** Null for a unit with no texture. */
   readonly dimension: GPUTextureViewDimension | null;
   readonly filterable: boolean;
   readonly texCoordSet: number;
-  readonly envMap: TextureUnitDescription['envMap'];
-  /** The axes with `border` addressing, such as `xy`. */
-  readonly borderAxes: string;
-  readonly colour: BlendFeatures;
-  readonly alpha: BlendFeatures;
+  /** The WGSL expression for coordinates that are not stored in the mesh. */
+  readonly generatedCoords: string | null;
+  /** The WGSL that samples the unit and changes `current`. */
+  readonly statements: string;
 }
 
 /** WGSL that the engine adds to a generated fragment stage. */
@@ -49,13 +40,11 @@ export type SurfaceTerm = (typeof SURFACE_TERMS)[number];
 /** Each unit takes one of the 16 values that a vertex stage can pass on, and lighting needs the rest. */
 export const MAX_FIXED_FUNCTION_UNITS = 10;
 
-/** `textures` holds one texture, or none, for each unit. */
 export function featuresOf(
   pass: PassDescription,
-  textures: readonly (Texture | undefined)[],
-  device: GPUDevice,
+  units: readonly UnitFeatures[],
+  effect: FragmentEffect | undefined,
 ): PassFeatures {
-  const blend = ({ op, source1, source2 }: BlendFeatures): BlendFeatures => ({ op, source1, source2 });
   return {
     lighting: pass.lighting ? (pass.shading === 'phong' ? 'pixel' : 'vertex') : 'off',
     flat: pass.shading === 'flat',
@@ -63,18 +52,7 @@ export function featuresOf(
     iteratesLights: pass.iteration.lightsPerIteration > 0,
     alphaTest: pass.alphaRejection.func,
     pointSprites: pass.pointSprites,
-    units: pass.textureUnits.slice(0, MAX_FIXED_FUNCTION_UNITS).map((unit, i) => {
-      const texture = textures[i];
-      const axes = { '3d': 'xyz', '2d': 'xy', '2d_array': 'xy', '1d': 'x', cubic: '' }[texture?.type ?? 'cubic'];
-      return {
-        dimension: texture?.viewDimension ?? null,
-        filterable: texture?.sampleType(device) === 'float',
-        texCoordSet: unit.texCoordSet,
-        envMap: unit.envMap,
-        borderAxes: axes.replace(/./g, (axis, at: number) => (unit.texAddressMode[at] === 'border' ? axis : '')),
-        colour: blend(unit.colourOpEx),
-        alpha: blend(unit.alphaOpEx),
-      };
-    }),
+    units,
+    effect,
   };
 }

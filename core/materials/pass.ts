@@ -7,8 +7,7 @@ import type { DrawState } from './pipelines/draw-state.js';
 import { moduleFor, type Pipeline, pipelineFor } from './pipelines/pipeline.js';
 import { rasterState, replacesColour, vertexLayouts } from './pipelines/raster-state.js';
 import type { PassPrograms } from './programs/pass-programs.js';
-import { frameAt, hasMovingTransform } from './texture-animation.js';
-import { unitSampler } from './unit-sampler.js';
+import type { TEXTURING } from './units/texturing.js';
 import { fixedFunctionModule } from './wgsl/fixed-function.js';
 import { fragmentStage } from './wgsl/fragment-stage.js';
 import { surfaceData, surfaceLayout } from './wgsl/surface-bindings.js';
@@ -21,6 +20,8 @@ export interface PassSource {
   readonly description: PassDescription;
   /** For each texture unit, its frames. */
   readonly frames: readonly (readonly Texture[])[];
+  /** Needed if the pass has texture units. */
+  readonly texturing?: typeof TEXTURING | undefined;
   readonly programs?: PassPrograms | undefined;
   readonly effect?: FragmentEffect | undefined;
 }
@@ -73,9 +74,7 @@ export class Pass {
 
   /** Whether its look follows the clock. */
   get isAnimated(): boolean {
-    return this.description.textureUnits.some(
-      (unit) => hasMovingTransform(unit) || (unit.animDuration > 0 && unit.frames.length > 1),
-    );
+    return this.#source.texturing?.isAnimated(this.description) ?? false;
   }
 
   get gpuBytes(): number {
@@ -84,21 +83,26 @@ export class Pass {
 
   /** The texture that each unit shows at `time`. */
   texturesAt(time: number): (Texture | undefined)[] {
-    const { description, frames } = this.#source;
-    return frames.map((list, i) => list[frameAt(list.length, description.textureUnits[i].animDuration, time)]);
+    return this.#source.texturing?.texturesAt(this.#source, time) ?? [];
+  }
+
+  featuresOn(device: GPUDevice): PassFeatures {
+    return this.#on(device).features;
   }
 
   /** The surface's bind group, with `textures` in the units and the uniforms as they are at `time`. */
   bindGroup(device: GPUDevice, time: number, textures: readonly (Texture | undefined)[]): GPUBindGroup {
     const compiled = this.#on(device);
-    const { description } = this;
+    const { description, texturing } = this.#source;
     let buffer = this.#uniforms.objectOn(device);
     if (
       !buffer ||
       Number.isNaN(compiled.time) ||
-      (compiled.time !== time && description.textureUnits.some(hasMovingTransform))
+      (compiled.time !== time && texturing?.hasMovingUniforms(description))
     ) {
-      buffer = this.#uniforms.write(device, surfaceData(description, time));
+      const data = surfaceData(description);
+      texturing?.writeUniforms(data, description, time);
+      buffer = this.#uniforms.write(device, data);
       compiled.time = time;
     }
 
@@ -110,9 +114,7 @@ export class Pass {
 
     const entries: GPUBindGroupEntry[] = [{ binding: 0, resource: { buffer } }];
     views.forEach((view, i) => {
-      if (!view) return;
-      const sampler = unitSampler(device, description.textureUnits[i], units[i].filterable);
-      entries.push({ binding: 2 * i + 1, resource: view }, { binding: 2 * i + 2, resource: sampler });
+      if (view && texturing) entries.push(...texturing.entries(device, description, i, view, units[i].filterable));
     });
     compiled.resources = [...views, buffer];
     return (compiled.group = device.createBindGroup({
@@ -184,7 +186,12 @@ export class Pass {
 
   #on(device: GPUDevice): Compiled {
     if (this.#compiled?.device === device) return this.#compiled;
-    const features = { ...featuresOf(this.description, this.texturesAt(0), device), effect: this.#source.effect };
+    const { description, texturing, effect } = this.#source;
+    const features = featuresOf(
+      description,
+      texturing?.features(description, this.texturesAt(0), device) ?? [],
+      effect,
+    );
     return (this.#compiled = { device, features, pipelines: new Map(), time: NaN, resources: [], group: null });
   }
 }

@@ -107,7 +107,7 @@ export class FrameScheduler {
     if (!this.#isPaused)
       this.#time = this.#startedAt === undefined ? 0 : Math.max(frameTime() - this.#startedAt, 0) / 1000;
     this.#whileBusy(() => {
-      this.#renderer.graph.resources.scripts.libmaterials.advance(this.time);
+      this.#renderer.graph.resources.scripts.feed?.libmaterials.advance(this.time);
       this.#renderer.graph.update({
         time: this.time,
         isRunning: this.#isRunning,
@@ -126,8 +126,13 @@ export class FrameScheduler {
   /** Draws the frame that is owed, if one is, as soon as there is a device. */
   async catchUp(): Promise<void> {
     if (this.isActive && !gpu.device) await this.#device();
-    this.#client.prepare(true);
-    if (this.#isOwed) this.#frame('compile');
+    const { loadingCode } = this.#renderer.graph.resources;
+    // Which of our code is in a chunk must not show in the picture.
+    do {
+      if (loadingCode.length) await Promise.all(loadingCode.splice(0));
+      this.#client.prepare(true);
+      if (this.#isOwed) this.#frame('compile');
+    } while (loadingCode.length);
   }
 
   async settled(): Promise<void> {
@@ -225,11 +230,11 @@ export class FrameScheduler {
     this.applyEdits();
 
     const { time } = this;
-    const isLive = this.#whileBusy(() => graph.resources.textures.refresh());
+    const isLive = this.#whileBusy(() => graph.resources.textures.binder?.refresh() ?? false);
     const frame = this.#whileBusy(() => renderer.record(device, time, unready === 'compile'));
     const { waiting } = frame;
     const followsClock =
-      frame.isAnimated || graph.resources.scripts.libmaterials.isAnimated || graph.poses?.needsFrames;
+      frame.isAnimated || !!graph.resources.scripts.feed?.libmaterials.isAnimated || graph.poses?.needsFrames;
     this.#isAnimated = isLive || (this.#isRunning && !!followsClock);
     if (this.#isAnimated) this.#requestTick();
     if (waiting.size) void Promise.all(waiting).then(this.wake);

@@ -1,6 +1,11 @@
 import { error, messageOf } from '../formats/diagnostic.js';
 import type { Resources } from './resources.js';
 
+/** `purpose` completes "The code for …". */
+export function chunkFailure(purpose: string, reason: unknown): string {
+  return `The code for ${purpose} could not be loaded (${messageOf(reason)}). Serve the folder "chunks" beside ogre-elements.js.`;
+}
+
 /** Code that few scenes need, loaded once for the page when the first asks for it. */
 export class LazyChunk<Module> {
   readonly #purpose: string;
@@ -8,7 +13,6 @@ export class LazyChunk<Module> {
   readonly #askers = new WeakSet<Resources>();
   #module: Module | undefined;
 
-  /** `purpose` completes "The code for …". */
   constructor(purpose: string, load: () => Promise<Module>) {
     this.#purpose = purpose;
     this.#load = load;
@@ -24,11 +28,13 @@ export class LazyChunk<Module> {
         resources.chunkLoaded();
       },
       (reason: unknown) => {
-        const message = `The code for ${this.#purpose} could not be loaded (${messageOf(reason)}). Serve the folder "chunks" beside ogre-elements.js.`;
-        resources.log.set(this, [error('network-error', message)]);
+        resources.log.set(this, [error('network-error', chunkFailure(this.#purpose, reason))]);
       },
     );
     resources.tasks.track(loading);
+    resources.loadingCode.push(loading);
     return undefined;
   }
 }
+
+export const CONTENT = new LazyChunk('files, scripts and textures', () => import('./content.js'));

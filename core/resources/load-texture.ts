@@ -1,6 +1,7 @@
 import type { TextureType } from '../formats/scripts/descriptions.js';
 import type { Texture } from '../gpu/textures/texture.js';
 import type { Open } from './files/assets.js';
+import { makeTexture } from './make-texture.js';
 
 /** A texture to be made from files. */
 export interface TextureFile {
@@ -33,8 +34,6 @@ function fileNames({ names, type }: TextureFile): readonly string[] {
 }
 
 export async function loadTexture(open: Open, file: TextureFile): Promise<Texture> {
-  // The files are on their way while the decoders are.
   const opening = fileNames(file).map(async (name) => (await open({ name, trusted: file.trusted })).data);
-  const [{ makeTexture }, contents] = await Promise.all([import('./make-texture.js'), Promise.all(opening)]);
-  return makeTexture(file, contents);
+  return makeTexture(file, await Promise.all(opening));
 }

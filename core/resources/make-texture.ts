@@ -4,6 +4,7 @@ import { copyPixels } from '../formats/pixels/conversion.js';
 import { PixelBox } from '../formats/pixels/pixel-box.js';
 import { isPixelFormat, type PixelFormat } from '../formats/pixels/pixel-format.js';
 import { gpu } from '../gpu/device.js';
+import { textureFromImage } from '../gpu/textures/image-sources.js';
 import { canSample, Texture } from '../gpu/textures/texture.js';
 import type { TextureFile } from './load-texture.js';
 
@@ -51,7 +52,7 @@ async function convert(image: DecodedImage | ImageBitmap, format: PixelFormat): 
 
 /** Through the GPU, since a canvas would premultiply them. */
 async function pixelsOf(bitmap: ImageBitmap): Promise<DecodedImage> {
-  const texture = Texture.fromImage('Conversion', bitmap, { mipmaps: 0 });
+  const texture = textureFromImage('Conversion', bitmap, { mipmaps: 0 });
   try {
     const { width, height, data } = await texture.readPixels();
     return { width, height, depth: 1, faces: 1, format: 'A8B8G8R8', levels: [[new Uint8Array(data.buffer)]] };
@@ -71,5 +72,5 @@ export async function makeTexture(file: TextureFile, contents: readonly Uint8Arr
   if (isPixelFormat(format) && !alpha) images = await Promise.all(images.map((image) => convert(image, format)));
   // 2d is also what a script gets by saying nothing, so then the file decides.
   const options = { mipmaps: file.mipmaps ?? ('all' as const), gamma, alpha, ...(type !== '2d' && { type }) };
-  return Texture.fromImage(names[0], images.length === 1 ? images[0] : images, options);
+  return textureFromImage(names[0], images.length === 1 ? images[0] : images, options);
 }

@@ -1,5 +1,10 @@
 import { type Diagnostic, type Origin, warning } from '../formats/diagnostic.js';
-import type { MaterialDescription, PassDescription } from '../formats/scripts/descriptions.js';
+import {
+  BASE_WHITE,
+  BUILT_IN_MATERIALS,
+  type MaterialDescription,
+  type PassDescription,
+} from '../formats/scripts/descriptions.js';
 import { PROGRAM_REF_FIELDS } from '../formats/scripts/translate-material.js';
 import { MAX_FIXED_FUNCTION_UNITS } from '../materials/features.js';
 import { type LightDemand, lightDemandOf } from '../materials/light-demand.js';
@@ -9,7 +14,7 @@ import { LazyChunk } from './lazy-chunk.js';
 import { type Blame, missing } from './missing.js';
 import type { Programs } from './programs/programs.js';
 import type { Resources } from './resources.js';
-import { BASE_WHITE, WARNING_MATERIAL } from './stand-ins.js';
+import { WARNING_MATERIAL } from './stand-ins.js';
 import { chooseTechniques, plainChoice, type TechniqueChoice } from './technique-choice.js';
 import type { TextureUser } from './textures.js';
 
@@ -66,11 +71,11 @@ export class Materials {
   #resolve(material: Material, blames: Blame[], diagnostics: Diagnostic[]): void {
     const { scripts } = this.#resources;
     const { name } = material;
-    const defined = scripts.library.material(name);
+    const defined = scripts.library.get('material', name);
     let description = name === STAND_IN ? WARNING_MATERIAL : defined?.description;
     if (!description) {
       if (scripts.isLoading) return;
-      const known = [...scripts.library.names('material'), 'BaseWhite', 'BaseWhiteNoLighting'];
+      const known = [...scripts.library.names('material'), ...BUILT_IN_MATERIALS.keys()];
       diagnostics.push(missing('material', name, known, this.#resources.firstOf(blames)));
       description = WARNING_MATERIAL;
     }
@@ -108,8 +113,9 @@ export class Materials {
         const message = `A pass of "${user.name}" has more than ${MAX_FIXED_FUNCTION_UNITS} texture units, and the rest are left out. Split it into several passes.`;
         diagnostics.push(warning('too-many-texture-units', message, user.origin));
       }
-      const frames = textureUnits.map((unit) => this.#resources.textures.use(unit, user));
-      return frames.every((list) => list !== undefined) ? { ...pass, frames } : undefined;
+      const binder = textureUnits.length ? this.#resources.textures.loadBinder() : undefined;
+      const frames = textureUnits.map((unit) => binder?.use(unit, user));
+      return frames.every((list) => list !== undefined) ? { ...pass, frames, texturing: binder?.texturing } : undefined;
     };
     const sources = choices.map((choice): TechniqueSource | undefined => {
       const passes = choice.passes.map(passSource);

@@ -1,6 +1,8 @@
 import type { Diagnostic, Origin } from '../formats/diagnostic.js';
 import { buildShape, isShape, type Shape, SHAPE_SIZES } from '../formats/mesh/shapes.js';
-import { type Asset, Assets, type Failure } from './files/assets.js';
+import type { Asset, Failure } from './files/assets.js';
+import { CONTENT } from './lazy-chunk.js';
+import type { MeshFiles } from './mesh-files.js';
 import { Mesh } from './mesh.js';
 import { type Blame, looksLikeFile, missing } from './missing.js';
 import { NameTable } from './ordered-set.js';
@@ -23,7 +25,8 @@ export interface FoundMesh {
 /** Resolves mesh names: a definition, then a built-in shape, then a file. */
 export class Meshes {
   readonly definitions: NameTable<MeshDefinition>;
-  readonly assets: Assets<Mesh>;
+  /** Undefined until a mesh comes from a file. */
+  files: MeshFiles | undefined;
   readonly #resources: Resources;
   readonly #shapes = new Map<Shape, Mesh>();
   readonly #watched: WatchList;
@@ -33,9 +36,6 @@ export class Meshes {
 
   constructor(resources: Resources) {
     this.#resources = resources;
-    this.assets = new Assets(resources, (mesh) => {
-      mesh.release();
-    });
     this.definitions = new NameTable('mesh', resources.order, () => {
       this.#edits++;
       resources.invalidate();
@@ -46,7 +46,7 @@ export class Meshes {
   /** Rises whenever a name may have come to mean another mesh. */
   get revision(): number {
     const { files, order } = this.#resources;
-    return this.#edits + this.assets.revision + files.revision + order.revision;
+    return this.#edits + (this.files?.revision ?? 0) + files.revision + order.revision;
   }
 
   /** Resolves every name that is in use anew. Whatever `useAll` does not `use` is let go. */
@@ -76,7 +76,7 @@ export class Meshes {
     }
     for (const mesh of this.#shown) if (!shown.has(mesh)) mesh.release();
     this.#shown = shown;
-    this.assets.sweep();
+    this.files?.sweep();
     this.#watched.set([...shown].flatMap((mesh) => mesh.vaos));
     this.#resources.log.set(this, diagnostics);
   }
@@ -121,11 +121,9 @@ export class Meshes {
 
   #fromSource(source: Mesh | string, trusted = true): Asset<Mesh> {
     if (source instanceof Mesh) return { value: source, isLoading: false, failure: undefined };
-    return this.assets.use(`${String(trusted)} ${source}`, async (open) => {
-      // The file is on its way while the reader is.
-      const [{ loadMesh }, file] = await Promise.all([import('./load-mesh.js'), open({ name: source, trusted })]);
-      return loadMesh(open, source, file);
-    });
+    const chunk = CONTENT.get(this.#resources);
+    if (!chunk) return { value: undefined, isLoading: true, failure: undefined };
+    return (this.files ??= new chunk.MeshFiles(this.#resources)).named(source, trusted);
   }
 
   #shape(shape: Shape): Mesh {

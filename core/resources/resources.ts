@@ -8,7 +8,7 @@ import { Materials } from './materials.js';
 import { Meshes } from './meshes.js';
 import type { Blame } from './missing.js';
 import { DocumentOrder } from './ordered-set.js';
-import { Scripts } from './scripts.js';
+import { Scripts } from './scripts/scripts.js';
 import { type Progress, Tasks } from './tasks.js';
 import { Textures } from './textures.js';
 
@@ -33,6 +33,8 @@ export class Resources implements Loading {
   readonly meshes: Meshes;
   /** The buffers that WGSL programs can name. */
   readonly buffers = new Map<string, ShaderBuffer>();
+  /** The chunks that the scene has asked for since somebody last took them, to wait for them. */
+  readonly loadingCode: Promise<void>[] = [];
   /** Wakes the scene after a write to something that it shows. */
   readonly written: () => void;
   readonly #users = new Set<ResourceUser>();
@@ -94,7 +96,7 @@ export class Resources implements Loading {
   reload(group: string): void {
     const locations = this.files.locations.list.filter((location) => (location.group ?? DEFAULT_GROUP) === group);
     this.files.forget(locations);
-    for (const holder of [this.scripts, this.textures.assets, this.meshes.assets, this.materials.programs])
+    for (const holder of [this.scripts.feed, this.textures.binder?.assets, this.meshes.files, this.materials.programs])
       holder?.expire(locations);
     this.invalidate();
   }
@@ -109,7 +111,7 @@ export class Resources implements Loading {
           for (const user of this.#users) user.bind(this);
         });
       });
-      if (!this.tasks.isBusy) this.files.tidy();
+      if (!this.tasks.isBusy) this.files.finder?.tidy();
     }
   }
 

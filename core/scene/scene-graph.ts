@@ -1,4 +1,3 @@
-import { LazyChunk } from '../resources/lazy-chunk.js';
 import type { Mesh } from '../resources/mesh.js';
 import { NameTable, OrderedSet } from '../resources/ordered-set.js';
 import type { Resources } from '../resources/resources.js';
@@ -12,12 +11,10 @@ import { Entity } from './objects/entity.js';
 import { ObjectMemoryManager } from './objects/object-memory-manager.js';
 import type { ObjectPool } from './objects/object-pool.js';
 import { TransformMemory } from './objects/transform-memory.js';
-import { PoseChecks } from './posing/pose-checks.js';
+import { PoseChecks, POSES } from './posing/pose-checks.js';
 import type { Poses } from './posing/poses.js';
 import type { Queryable } from './queries/queryable.js';
 import type { RenderableSource } from './renderable.js';
-
-const POSES = new LazyChunk('animation', () => import('./posing/poses.js'));
 
 /** What `update` needs to know of the frame. */
 export interface Moment {
@@ -118,7 +115,7 @@ export class SceneGraph {
     for (const entity of restyled) entity.resolveStyle(this);
     this.resources.bind();
     this.poses?.update(time, isRunning);
-    this.checks.run(this.resources.log);
+    this.checks.run(this.resources);
     this.resources.log.set(this.cameras, this.cameras.clashes);
     this.#updateNodes();
 

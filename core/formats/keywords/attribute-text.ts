@@ -1,5 +1,4 @@
-import { quote, splitWords, unquote } from '../scripts/block.js';
-import { spell } from '../scripts/to-block.js';
+import { quote, spell, splitWords, unquote } from '../scripts/block.js';
 import type { Keyword, KeywordTable } from './keyword.js';
 import { BadValue, Words } from './words.js';
 

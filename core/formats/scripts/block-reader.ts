@@ -2,11 +2,10 @@ import type { Keyword, KeywordTable } from '../keywords/keyword.js';
 import { KEYWORD_TABLES } from '../keywords/tables.js';
 import { BadValue, Words } from '../keywords/words.js';
 import { didYouMean } from '../suggest.js';
-import { cite, splitWords, unquote, type Block, type Line } from './block.js';
+import { cite, findVariable, splitWords, unquote, type Block, type Line, type Variables } from './block.js';
 import type { Compilation } from './compilation.js';
 import { SAMPLER_KEYWORDS } from '../keywords/sampler.js';
 import type { SamplerDescription } from './descriptions.js';
-import { findVariable, inherit, type Variables } from './inheritance.js';
 import { BLOCK_COST, MAX_VARIABLE_DEPTH, VARIABLE_COST } from './limits.js';
 
 /** Reads one block, whose inheritance is resolved, with the variables that are in force there. */
@@ -132,8 +131,8 @@ export class BlockReader {
   }
 
   #sampler(name: string): SamplerDescription | undefined {
-    const scope = this.compilation.scope.sampler(name);
-    return scope && new BlockReader(inherit(scope, this.compilation), this.compilation).read(SAMPLER_KEYWORDS);
+    const block = this.compilation.scope.sampler(name, this.compilation);
+    return block && new BlockReader(block, this.compilation).read(SAMPLER_KEYWORDS);
   }
 
   #warnOfKeyword<Description>(line: Line, table: KeywordTable<Description>): void {

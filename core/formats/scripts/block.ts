@@ -1,4 +1,5 @@
 import type { Origin } from '../diagnostic.js';
+import type { Word } from '../keywords/keyword.js';
 
 /** A keyword and its values. */
 export interface Line extends Origin {
@@ -29,6 +30,16 @@ export interface Block extends Origin {
   readonly sourceText?: string;
 }
 
+/** The variables of a block and of those around it. */
+export interface Variables {
+  readonly own: ReadonlyMap<string, string> | undefined;
+  readonly outer: Variables | undefined;
+}
+
+export function findVariable(name: string, variables: Variables | undefined): string | undefined {
+  return variables && (variables.own?.get(name) ?? findVariable(name, variables.outer));
+}
+
 export function createBlock(type: string, fields?: Partial<Block>): Block {
   return { type, name: '', values: [], parents: [], lines: [], children: [], ...fields };
 }
@@ -40,6 +51,13 @@ export function originOf({ file, line, element }: Origin): Origin {
 /** Makes any text one word that is not a variable. */
 export function quote(text: string): string {
   return `"${text.replaceAll('"', '\\"')}"`;
+}
+
+/** A value as a script spells it. */
+export function spell(word: Word): string {
+  if (typeof word === 'boolean') return word ? 'on' : 'off';
+  if (typeof word === 'number') return String(word);
+  return /^$|^[$"]|^\/[/*]|[\s\0- {}:]/.test(word) ? quote(word) : word;
 }
 
 export function unquote(word: string): string {

@@ -13,7 +13,8 @@ export interface Scope {
   explainMissing(name: string, type: string): string;
   /** A variable set outside any block, in this file or one that it imports. */
   variable(name: string): string | undefined;
-  sampler(name: string): Scope | undefined;
+  /** The sampler of that name, with all that it inherits. */
+  sampler(name: string, compilation: Compilation): Block | undefined;
   programType(name: string): ProgramType | undefined;
 }
 

@@ -15,7 +15,8 @@ import { inherit } from './inheritance.js';
 import type { ScriptFile } from './script-files.js';
 import { translateCompositor } from './translate-compositor.js';
 import { translateMaterial } from './translate-material.js';
-import { programTypeOf, translateProgram, translateSharedParameters } from './translate-program.js';
+import { translateSharedParameters } from './translate-parameters.js';
+import { programTypeOf, translateProgram } from './translate-program.js';
 
 export interface Descriptions {
   material: MaterialDescription;

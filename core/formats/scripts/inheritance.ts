@@ -1,4 +1,4 @@
-import { cite, type Block, type Line } from './block.js';
+import { cite, findVariable, type Block, type Line, type Variables } from './block.js';
 import type { Compilation, Scope } from './compilation.js';
 import { MAX_INHERITANCE_DEPTH, MAX_NESTING } from './limits.js';
 import { expandShortForms } from './short-forms.js';
@@ -9,20 +9,10 @@ interface Heir extends Block {
   readonly children: readonly Heir[];
 }
 
-/** The variables of a block and of those around it. */
-export interface Variables {
-  readonly own: ReadonlyMap<string, string> | undefined;
-  readonly outer: Variables | undefined;
-}
-
 const VISIT_COST = 4;
 const PARENT_COST = 30;
 /** Looking for a likely spelling is slow, so a definition with many faults has only its first few explained. */
 const MAX_EXPLAINED = 3;
-
-export function findVariable(name: string, variables: Variables | undefined): string | undefined {
-  return variables && (variables.own?.get(name) ?? findVariable(name, variables.outer));
-}
 
 /** A definition with its short forms written out and everything that it inherits copied in. */
 export function inherit(scope: Scope, compilation: Compilation, lineage: readonly Scope[] = []): Block {

@@ -11,8 +11,10 @@ import {
   type Translation,
 } from './definition.js';
 import type { MaterialDescription } from './descriptions.js';
+import { inherit } from './inheritance.js';
 import { MAX_DEFINITION_COST, MAX_TOTAL_COST } from './limits.js';
 import { NameTable } from './name-table.js';
+import type { Definitions } from './plain-library.js';
 import { loadScript, type ScriptFile, type ScriptSource } from './script-files.js';
 import { materialToBlock } from './to-block.js';
 import { programTypeOf } from './translate-program.js';
@@ -34,7 +36,7 @@ interface Cached {
  * An owner is whatever brought some of them, usually an element. A definition is translated when it is first asked
  * for, and stays the same object until something that it depends on changes.
  */
-export class ScriptLibrary {
+export class ScriptLibrary implements Definitions {
   readonly #names: NameTable;
   readonly #checkPrograms: boolean;
   /** Markup and ready descriptions, by owner and name. */
@@ -122,23 +124,6 @@ export class ScriptLibrary {
     this.#changed();
   }
 
-  /** `BaseWhite` and `BaseWhiteNoLighting` always exist, though `names` lists them only if they are defined. */
-  material(name: string) {
-    return this.get('material', name);
-  }
-
-  program(name: string) {
-    return this.get('program', name);
-  }
-
-  compositor(name: string) {
-    return this.get('compositor', name);
-  }
-
-  sharedParameters(name: string) {
-    return this.get('shared_params', name);
-  }
-
   get<Kind extends DefinitionKind>(kind: Kind, name: string): Translation<Descriptions[Kind]> | undefined {
     const definition = this.#names.winner(kind, name);
     return definition && (this.#translation(kind, definition) as Translation<Descriptions[Kind]>);
@@ -213,12 +198,15 @@ export class ScriptLibrary {
     const scopeIf = (definition: Definition | undefined) => definition && scopeOf(definition);
     const scopeOf = (definition: Definition): Scope => {
       const { block, ready, name: ownName } = definition;
-      const scope = scopes.get(definition) ?? {
+      const scope: Scope = scopes.get(definition) ?? {
         block: block ?? (ready ? materialToBlock({ ...ready, name: ownName }) : createBlock(definition.type)),
         parent: (name, type) => scopeIf(noted(() => names.parent(definition, name, type))),
         explainMissing: (name, type) => noted(() => names.explainMissing(definition, name, type)),
         variable: (name) => noted(() => names.variable(definition, name)),
-        sampler: (name) => scopeIf(noted(() => names.winner('sampler', name))),
+        sampler(name, compilation) {
+          const found = scopeIf(noted(() => names.winner('sampler', name)));
+          return found && inherit(found, compilation);
+        },
         programType: (name) => noted(() => programTypeOf(names.winner('program', name)?.type ?? '')),
       };
       scopes.set(definition, scope);

@@ -1,16 +1,15 @@
 import { cite } from './block.js';
 import { didYouMean } from '../suggest.js';
 import { kindOf, type Definition, type DefinitionKind } from './definition.js';
-import { createMaterial, createPass, createTechnique } from './descriptions.js';
+import { BUILT_IN_MATERIALS } from './descriptions.js';
 import { ImportGraph, type ScriptFile } from './script-files.js';
 
 /** With more names than this, no likely spelling is offered: the search would be made for every fault. */
 const MAX_NAMES_TO_SUGGEST = 500;
 
-const builtIn = (name: string, lighting: boolean): [string, Definition] => {
-  const ready = createMaterial({ name, techniques: [createTechnique({ passes: [createPass({ lighting })] })] });
-  return [name, { owner: ready, name, type: 'material', origin: {}, ready }];
-};
+const BUILT_INS = new Map<string, Definition>(
+  [...BUILT_IN_MATERIALS].map(([name, ready]) => [name, { owner: ready, name, type: 'material', origin: {}, ready }]),
+);
 
 /** The definitions of one name, sorted only when they are asked for. */
 interface Rivals {
@@ -30,7 +29,6 @@ export class NameTable {
   readonly #compareOrder: (a: object, b: object) => number;
   readonly #rivals = new Map<string, Rivals>();
   readonly #filesByOwner = new Map<object, readonly ScriptFile[]>();
-  readonly #builtIns = new Map([builtIn('BaseWhite', true), builtIn('BaseWhiteNoLighting', false)]);
   #layout: { ranks: Map<ScriptFile, number>; originals: Map<ScriptFile, ScriptFile>; imports: ImportGraph } | undefined;
 
   constructor(compareOrder: (a: object, b: object) => number) {
@@ -84,7 +82,7 @@ export class NameTable {
   }
 
   winner(kind: DefinitionKind, name: string): Definition | undefined {
-    return this.#view(name)?.byKind.get(kind)?.[0] ?? (kind === 'material' ? this.#builtIns.get(name) : undefined);
+    return this.#view(name)?.byKind.get(kind)?.[0] ?? (kind === 'material' ? BUILT_INS.get(name) : undefined);
   }
 
   /** An element may override a script on purpose, and a file may be loaded twice under two names. */
@@ -119,7 +117,7 @@ export class NameTable {
       const found = from?.owner !== heir.owner && candidates.find(fits);
       if (found) return found;
     }
-    return !file && type === 'material' ? this.#builtIns.get(name) : undefined;
+    return !file && type === 'material' ? BUILT_INS.get(name) : undefined;
   }
 
   explainMissing(heir: Definition, name: string, type: string): string {

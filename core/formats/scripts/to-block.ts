@@ -3,16 +3,9 @@ import { MATERIAL_KEYWORDS, TECHNIQUE_KEYWORDS } from '../keywords/material.js';
 import { PASS_KEYWORDS } from '../keywords/pass.js';
 import { PARAMETER_KEYWORDS, parameterLine } from '../keywords/program.js';
 import { TEXTURE_UNIT_KEYWORDS } from '../keywords/texture-unit.js';
-import { createBlock, quote, type Block, type Line } from './block.js';
+import { createBlock, spell, type Block, type Line } from './block.js';
 import type { MaterialDescription, PassDescription, ProgramParameters } from './descriptions.js';
 import { PROGRAM_REF_FIELDS } from './translate-material.js';
-
-/** A value as a script spells it. */
-export function spell(word: Word): string {
-  if (typeof word === 'boolean') return word ? 'on' : 'off';
-  if (typeof word === 'number') return String(word);
-  return /^$|^[$"]|^\/[/*]|[\s\0- {}:]/.test(word) ? quote(word) : word;
-}
 
 export function toLine({ keyword, words }: { keyword: string; words: readonly Word[] }): Line {
   return { keyword, words: words.map(spell) };

@@ -9,7 +9,7 @@ import type {
   TechniqueDescription,
   TextureUnitDescription,
 } from './descriptions.js';
-import { translateParameters } from './translate-program.js';
+import { translateParameters } from './translate-parameters.js';
 
 type Aliases = ReadonlyMap<string, string> | undefined;
 type ProgramRefField = Extract<keyof PassDescription, `${string}ProgramRef`>;

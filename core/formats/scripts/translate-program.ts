@@ -1,14 +1,8 @@
-import { PARAMETER_KEYWORDS, PROGRAM_KEYWORDS, SHARED_PARAMETER_KEYWORDS } from '../keywords/program.js';
+import { PROGRAM_KEYWORDS } from '../keywords/program.js';
 import { cite, unquote } from './block.js';
 import type { BlockReader } from './block-reader.js';
-import {
-  PROGRAM_TYPES,
-  type Parameter,
-  type ProgramDescription,
-  type ProgramParameters,
-  type ProgramType,
-  type SharedParameters,
-} from './descriptions.js';
+import { PROGRAM_TYPES, type ProgramDescription, type ProgramType } from './descriptions.js';
+import { translateParameters } from './translate-parameters.js';
 
 const PROGRAM_TYPE_BY_BLOCK = new Map(PROGRAM_TYPES.map((type) => [`${type}_program`, type]));
 
@@ -37,19 +31,4 @@ export function translateProgram(reader: BlockReader): ProgramDescription {
     compilation.warn('bad-value', `The program ${cite(program.name)} has no source.`, block);
   }
   return program;
-}
-
-export function translateParameters(reader: BlockReader): ProgramParameters {
-  const { parameters, sharedParamsRefs, useLinearColours } = reader.read(PARAMETER_KEYWORDS);
-  reader.forEachChild(new Map());
-  return { parameters: lastOfEach(parameters), sharedParamsRefs: [...new Set(sharedParamsRefs)], useLinearColours };
-}
-
-export function translateSharedParameters(reader: BlockReader): SharedParameters {
-  reader.forEachChild(new Map());
-  return { name: reader.name, parameters: lastOfEach(reader.read(SHARED_PARAMETER_KEYWORDS).parameters) };
-}
-
-function lastOfEach<Item extends Parameter>(parameters: readonly Item[]): Item[] {
-  return [...new Map(parameters.map((parameter) => [parameter.target, parameter])).values()];
 }

@@ -5,7 +5,7 @@ import {
   textureLine,
 } from '../keywords/compositor.js';
 import { PROGRAM_KEYWORDS, SHARED_PARAMETER_KEYWORDS } from '../keywords/program.js';
-import { cite, createBlock, type Block } from './block.js';
+import { spell, cite, createBlock, type Block } from './block.js';
 import type {
   CompositorDescription,
   CompositorTargetDescription,
@@ -13,7 +13,7 @@ import type {
   ProgramDescription,
   SharedParameters,
 } from './descriptions.js';
-import { materialToBlock, parametersToBlock, spell, toBlock, toLine, toLines } from './to-block.js';
+import { materialToBlock, parametersToBlock, toBlock, toLine, toLines } from './to-block.js';
 
 type Collection<Description> = ReadonlyMap<string, Description> | readonly Description[];
 

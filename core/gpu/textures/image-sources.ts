@@ -3,7 +3,8 @@ import { Box } from '../../formats/pixels/box.js';
 import { copyPixels } from '../../formats/pixels/conversion.js';
 import { PixelBox } from '../../formats/pixels/pixel-box.js';
 import type { TextureOptions, TextureType } from './texture-options.js';
-import type { Texture } from './texture.js';
+import { externalSource, type Source } from './external-source.js';
+import { Texture } from './texture.js';
 import { uploadPixels } from './transfers.js';
 
 export type TextureImage = DecodedImage | ImageBitmap;
@@ -18,14 +19,25 @@ export interface ImageOptions {
   alpha?: boolean;
 }
 
-/** Fills part of a new GPU texture from something that is not a shadow copy. */
-export type Source = (device: GPUDevice, texture: GPUTexture) => void;
-
 /** One face or layer, with its mip levels. */
 type Layer =
   ImageBitmap | (Pick<DecodedImage, 'width' | 'height' | 'depth' | 'format'> & { mips: readonly Uint8Array[] });
 
-export function splitLayers(images: readonly TextureImage[], { alpha, type }: ImageOptions): Layer[] {
+/** A texture of one image, or of six cube faces or some array layers. It keeps them, for a lost device. */
+export function textureFromImage(
+  name: string,
+  image: TextureImage | readonly TextureImage[],
+  options: ImageOptions = {},
+): Texture {
+  const images = [image].flat();
+  const layers = splitLayers(images, options);
+  const isArray = images.some((each) => 'layers' in each && each.layers !== undefined && each.faces === 1);
+  const texture = new Texture({ name, ...describeLayers(layers, isArray, options) });
+  texture.sources = loadLayers(texture, layers);
+  return texture;
+}
+
+function splitLayers(images: readonly TextureImage[], { alpha, type }: ImageOptions): Layer[] {
   return images.flatMap((original): Layer[] => {
     // WebGPU cannot copy a bitmap into a volume, or into one channel.
     const image = 'levels' in original ? original : (alpha || type === '3d') && readBitmap(original, type === '3d');
@@ -52,7 +64,7 @@ function readBitmap(bitmap: ImageBitmap, evenInColour: boolean): DecodedImage | 
 }
 
 /** The texture that holds some layers. */
-export function describeLayers(layers: readonly Layer[], isArray: boolean, options: ImageOptions): TextureOptions {
+function describeLayers(layers: readonly Layer[], isArray: boolean, options: ImageOptions): TextureOptions {
   if (!layers.length) throw new Error('A texture needs at least one image.');
   const { width, height } = layers[0];
   const decoded = layers.filter((layer) => 'mips' in layer);
@@ -90,7 +102,7 @@ export function describeLayers(layers: readonly Layer[], isArray: boolean, optio
 }
 
 /** Puts the layers in the texture's shadow copies where it can, and returns sources for the rest. */
-export function loadLayers(texture: Texture, layers: readonly Layer[]): Source[] {
+function loadLayers(texture: Texture, layers: readonly Layer[]): Source[] {
   const isPlain = layers.every((layer) => 'mips' in layer && !isCompressed(layer.format));
   const lastMip = texture.flags.hasAutoMipmaps ? 0 : texture.numMipmaps;
   const sources: Source[] = [];
@@ -128,21 +140,4 @@ export function loadLayers(texture: Texture, layers: readonly Layer[]): Source[]
     }
   });
   return sources;
-}
-
-/** Fills one layer from an image, canvas or video, with its colours as they are and not premultiplied. */
-export function externalSource(source: GPUCopyExternalImageSource, layer = 0): Source {
-  return (device, texture) => {
-    device.queue.copyExternalImageToTexture({ source }, { texture, origin: [0, 0, layer] }, [
-      texture.width,
-      texture.height,
-    ]);
-  };
-}
-
-/** The width and height of the pixels that an image, canvas or video holds now. */
-export function externalSize(source: GPUCopyExternalImageSource): [number, number] {
-  if ('videoWidth' in source) return [source.videoWidth, source.videoHeight];
-  if ('naturalWidth' in source) return [source.naturalWidth, source.naturalHeight];
-  return 'displayWidth' in source ? [source.displayWidth, source.displayHeight] : [source.width, source.height];
 }

@@ -5,17 +5,8 @@ import { bytesPerPixel, pixelLayout, type PixelFormat } from '../../formats/pixe
 import { checkInteger } from '../checks.js';
 import { gpu, submit } from '../device.js';
 import { GpuResource } from '../resource.js';
+import { externalSize, externalSource, type Source } from './external-source.js';
 import { HardwarePixelBuffer } from './hardware-pixel-buffer.js';
-import {
-  describeLayers,
-  externalSize,
-  externalSource,
-  loadLayers,
-  splitLayers,
-  type ImageOptions,
-  type Source,
-  type TextureImage,
-} from './image-sources.js';
 import { levelView, resample } from './resample.js';
 import { Surface } from './surface.js';
 import { chooseGpuFormat, isDepthFormat, readableFormat, storedFormat, type TextureFormat } from './texture-formats.js';
@@ -44,13 +35,14 @@ export class Texture extends GpuResource<GPUTexture> {
   readonly flags: UsageFlags;
   /** @internal The format in which pixels are read and written. */
   readonly pixelFormat: PixelFormat;
+  /** @internal What fills each new GPU texture, besides the shadow copies. */
+  sources: readonly Source[] = [];
   readonly #gpuFormat?: GPUTextureFormat;
   /** By face, then mip level. */
   readonly #surfaces: Surface[] = [];
   readonly #buffers = new Map<Surface, HardwarePixelBuffer>();
   readonly #attachmentViews = new Map<number, GPUTextureView>();
   #view?: GPUTextureView;
-  #sources: readonly Source[] = [];
   #hasStaleMipmaps = false;
 
   constructor(options: TextureOptions) {
@@ -72,16 +64,6 @@ export class Texture extends GpuResource<GPUTexture> {
       for (let mip = 0; mip <= this.numMipmaps; mip++) this.#surfaces.push(new Surface(this, face, mip));
     }
     if (this.format !== this.pixelFormat) this.markRendered();
-  }
-
-  /** A texture of one image, or of six cube faces or some array layers. It keeps them, for a lost device. */
-  static fromImage(name: string, image: TextureImage | readonly TextureImage[], options: ImageOptions = {}): Texture {
-    const images = [image].flat();
-    const layers = splitLayers(images, options);
-    const isArray = images.some((each) => 'layers' in each && each.layers !== undefined && each.faces === 1);
-    const texture = new Texture({ name, ...describeLayers(layers, isArray, options) });
-    texture.#sources = loadLayers(texture, layers);
-    return texture;
   }
 
   get numFaces(): number {
@@ -137,7 +119,7 @@ export class Texture extends GpuResource<GPUTexture> {
     const copyIfUnchanged: Source = (device, texture) => {
       if (externalSize(source).join() === [width, height].join()) copy(device, texture);
     };
-    this.#sources = [copyIfUnchanged];
+    this.sources = [copyIfUnchanged];
     this.#surfaces[0].forget();
     this.written(this.#surfaces[0]);
   }
@@ -152,7 +134,7 @@ export class Texture extends GpuResource<GPUTexture> {
 
   override destroy(): void {
     super.destroy();
-    this.#sources = [];
+    this.sources = [];
     this.markRendered();
   }
 
@@ -280,7 +262,7 @@ export class Texture extends GpuResource<GPUTexture> {
     this.#attachmentViews.clear();
 
     if (!this.hasAlpha && !format.startsWith('depth')) this.#makeOpaque(device, canDraw);
-    for (const source of this.#sources) source(device, texture);
+    for (const source of this.sources) source(device, texture);
     for (const surface of this.#surfaces) surface.restore(device);
     // A new target has nothing to make levels from, and they must not be made while a frame is drawing it.
     const isBlankTarget = this.isDrawnTo && !this.#hasStaleMipmaps;

@@ -3,7 +3,7 @@ import type { ProgramInterface, ProgramSampler, ProgramTexture } from '../../for
 import { createSampler, type Parameter, type PassDescription } from '../../formats/scripts/descriptions.js';
 import { samplerFor } from '../../gpu/textures/samplers.js';
 import type { Texture } from '../../gpu/textures/texture.js';
-import { unitSampler } from '../unit-sampler.js';
+import { unitSampler } from '../units/unit-sampler.js';
 import { blankView } from './blank-textures.js';
 import { groupLayout, type GroupLayout } from './checked-objects.js';
 import type { PassPrograms, Program } from './pass-programs.js';

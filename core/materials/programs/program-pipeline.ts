@@ -1,6 +1,6 @@
 import type { FixedFunctionValue, Varying as ProgramVarying } from '../../formats/program-interface.js';
 import type { DrawableAttribute } from '../../gpu/geometry/vertex-streams.js';
-import { featuresOf, type PassFeatures } from '../features.js';
+import type { PassFeatures } from '../features.js';
 import type { Pass, PipelineRequest } from '../pass.js';
 import { type Pipeline, pipelineFor } from '../pipelines/pipeline.js';
 import { rasterState, replacesColour, vertexLayouts } from '../pipelines/raster-state.js';
@@ -84,7 +84,7 @@ export function programPipeline(
   request: PipelineRequest,
 ): Pipeline {
   const { state, drawable, mode, repeat } = request;
-  const features = { ...featuresOf(pass.description, pass.texturesAt(0), device), effect: pass.source.effect };
+  const features = pass.featuresOn(device);
   const { inputs, ...vertex } = vertexOf(link, features, request);
   const fragment = fragmentOf(link, features, pass, request);
   const buffers = vertexLayouts(drawable, inputs);

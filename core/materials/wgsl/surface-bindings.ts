@@ -1,14 +1,13 @@
-import type { PassDescription, TextureUnitDescription } from '../../formats/scripts/descriptions.js';
+import type { PassDescription } from '../../formats/scripts/descriptions.js';
 import { perDevice } from '../../gpu/device.js';
 import { SURFACE_TERMS, type UnitFeatures } from '../features.js';
-import { textureMatrix } from '../texture-animation.js';
 import { LIGHT_KINDS, writeFog } from './view-bindings.js';
 
 // What a generated shader reads about its pass. WGSL reserves the word "pass", hence "surface".
 
 /** Offsets in the `Surface` struct, in floats. The four colours come first. */
 const SURFACE = { fog: 16, scalars: 24, points: 28, attenuation: 32, lights: 36, units: 44 } as const;
-const UNIT = { manual: 12, length: 28 } as const;
+export const UNIT = { first: SURFACE.units, manual: 12, length: 28 } as const;
 const ANY_LIGHT = 7;
 /** In place of a fog mode: the scene's fog applies. */
 const SCENE_FOG = 'scene';
@@ -36,8 +35,8 @@ struct Surface {
 ${textures.join('\n')}`;
 }
 
-/** The `Surface` struct of a pass at one time. */
-export function surfaceData(pass: PassDescription, time: number): Float32Array {
+/** The `Surface` struct of a pass, with room for its units. */
+export function surfaceData(pass: PassDescription): Float32Array {
   const data = new Float32Array(SURFACE.units + pass.textureUnits.length * UNIT.length);
   SURFACE_TERMS.forEach((term, i) => {
     if (pass[term] !== 'vertexcolour') data.set(pass[term], i * 4);
@@ -51,26 +50,7 @@ export function surfaceData(pass: PassDescription, time: number): Float32Array {
   const kinds = lightsPerIteration && lightType ? LIGHT_KINDS[lightType] : ANY_LIGHT;
   const lights = [pass.startLight, pass.maxLights, lightsPerIteration || pass.maxLights, pass.lightMask, kinds];
   new Uint32Array(data.buffer).set(lights, SURFACE.lights);
-
-  pass.textureUnits.forEach((unit, i) => {
-    writeUnit(data, SURFACE.units + i * UNIT.length, unit, time);
-  });
   return data;
-}
-
-function writeUnit(data: Float32Array, at: number, unit: TextureUnitDescription, time: number): void {
-  const { colourOpEx: colour, alphaOpEx: alpha } = unit;
-  const filtered = unit.filtering.mag === 'linear' || unit.filtering.mag === 'anisotropic';
-  data.set(textureMatrix(unit, time).slice(0, UNIT.manual), at);
-  data.set(
-    [
-      [...colour.manual1.slice(0, 3), alpha.manual1],
-      [...colour.manual2.slice(0, 3), alpha.manual2],
-      unit.texBorderColour,
-      [colour.manualBlend, alpha.manualBlend, unit.mipmapBias, Number(filtered)],
-    ].flat(),
-    at + UNIT.manual,
-  );
 }
 
 const layouts = perDevice(() => new Map<string, GPUBindGroupLayout>());

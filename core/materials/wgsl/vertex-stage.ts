@@ -18,19 +18,7 @@ export interface VertexStage {
 }
 
 const HELPERS = `
-fn unit(v: vec3f) -> vec3f { return v * inverseSqrt(max(dot(v, v), 1e-30)); }
-
-fn sphereCoords(ray: vec3f) -> vec4f {
-  let m = 2 * length(ray + vec3f(0, 0, 1));
-  return vec4f(0.5 + ray.x / m, 0.5 - ray.y / m, 0, 1);
-}`;
-
-const GENERATED_COORDS = {
-  spherical: 'sphereCoords(reflect(unit(viewPosition), viewNormal))',
-  planar: 'vec4f(reflect(unit(viewPosition), viewNormal), 1)',
-  cubic_reflection: 'vec4f(reflect(worldPosition.xyz - view.eye, worldNormal.xyz) * vec3f(1, 1, -1), 1)',
-  cubic_normal: 'vec4f(viewNormal, 1)',
-};
+fn unit(v: vec3f) -> vec3f { return v * inverseSqrt(max(dot(v, v), 1e-30)); }`;
 
 /** WebGPU's points are one pixel, so a larger one is two triangles. */
 const POINT_QUAD = `
@@ -52,7 +40,7 @@ const lineQuad = (otherEnd: string): string => `
 
 function unitCoords(unit: UnitFeatures, index: number, read: ReadAttribute, isSprite: boolean): string {
   const stored = (): string => read('texture_coordinates', unit.texCoordSet) ?? 'vec4f(0, 0, 0, 1)';
-  const source = isSprite ? 'vec4f(corner, 0, 1)' : unit.envMap === 'off' ? stored() : GENERATED_COORDS[unit.envMap];
+  const source = isSprite ? 'vec4f(corner, 0, 1)' : (unit.generatedCoords ?? stored());
   return `vec4f(${source} * surface.units[${index}].transform, 1)`;
 }
 

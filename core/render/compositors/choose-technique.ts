@@ -4,7 +4,8 @@ import type { CompositorTechniqueDescription, CompositorTextureRef } from '../..
 import { didYouMean } from '../../formats/suggest.js';
 import type { Material } from '../../materials/material.js';
 import type { Resources } from '../../resources/resources.js';
-import { BASE_WHITE, WARNING_MATERIAL } from '../../resources/stand-ins.js';
+import { BASE_WHITE } from '../../formats/scripts/descriptions/material.js';
+import { WARNING_MATERIAL } from '../../resources/stand-ins.js';
 import {
   declaredSlot,
   type Definition,
@@ -147,7 +148,7 @@ function resolve(
   const materials = new Map<string, Material>();
   for (const { type, material: wanted } of passes) {
     if (!wanted) return { code: 'unknown-material', reason: `its ${type} pass names no material. Give it one.` };
-    if (!library.material(wanted)) {
+    if (!library.get('material', wanted)) {
       const reason = `it uses the material ${cite(wanted)}, which does not exist.${didYouMean(wanted, library.names('material'))}`;
       return { code: 'unknown-material', reason };
     }

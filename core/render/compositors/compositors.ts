@@ -140,7 +140,7 @@ export class Compositors implements CompositorTextures {
 
   readonly #lookUp = (name: string): Definition | undefined => {
     const { library, isLoading } = this.#resources.scripts;
-    return library.compositor(name) ?? (isLoading ? undefined : this.#readyMade.get(name));
+    return library.get('compositor', name) ?? (isLoading ? undefined : this.#readyMade.get(name));
   };
 
   #instancesOf({ compositors, compositorScheme: scheme, owner }: Viewport): Instance[] {

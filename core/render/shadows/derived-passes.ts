@@ -3,6 +3,7 @@ import type { Texture } from '../../gpu/textures/texture.js';
 import { MAX_FIXED_FUNCTION_UNITS } from '../../materials/features.js';
 import { createPass } from '../../materials/material.js';
 import type { Pass, PassSource } from '../../materials/pass.js';
+import { TEXTURING } from '../../materials/units/texturing.js';
 import { type Effect, fragmentEffect } from './receiver-shader.js';
 
 /** A pass that shadows need, told as changes to one of a material's own. */
@@ -38,6 +39,7 @@ function sourceOf({ from, description, effect }: Derivation, shadowTexture: Text
     ...(!hasPrograms && { programs: undefined }),
     description: { ...description, textureUnits },
     frames,
+    texturing: TEXTURING,
     effect: effect && fragmentEffect(effect, unit),
   };
 }

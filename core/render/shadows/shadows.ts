@@ -50,7 +50,7 @@ export class Shadows implements ResourceUser {
     this.#warnings = [];
     this.#materialNames = new Set(parts.map((part) => part.materialName));
     for (const name of [...this.#materialNames]) {
-      const defined = scripts.library.material(name);
+      const defined = scripts.library.get('material', name);
       const origin = defined?.origin ?? {};
       for (const technique of defined?.description.techniques ?? []) {
         const caster = technique.shadowCasterMaterial;

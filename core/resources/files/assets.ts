@@ -1,8 +1,9 @@
 import { messageOf } from '../../formats/diagnostic.js';
 import type { Tasks } from '../tasks.js';
-import { FileError } from './fetch-file.js';
+import { FileError } from './file-error.js';
 import type { FileRequest, FileSystem, OpenFile } from './file-system.js';
 import type { ResourceLocation } from './resource-location.js';
+import { finderOf } from './file-finder.js';
 
 /** Why something could not be loaded. */
 export interface Failure {
@@ -134,10 +135,12 @@ export class Assets<T> {
     };
     let lastPlace: string | undefined;
     const open: Open = async (request) => {
-      const file = await files.open(request).catch((reason: unknown) => {
-        fresh.sources = null;
-        throw reason;
-      });
+      const file = await finderOf(files)
+        .open(request)
+        .catch((reason: unknown) => {
+          fresh.sources = null;
+          throw reason;
+        });
       fresh.sources?.push({ request, place: file.place, location: file.location });
       fresh.bytes += file.data.length;
       lastPlace = file.place;
@@ -146,7 +149,7 @@ export class Assets<T> {
 
     let isCurrent = false;
     try {
-      const checks = entry.sources?.map(({ request, place }) => files.isStillAt(request, place));
+      const checks = entry.sources?.map(({ request, place }) => finderOf(files).isStillAt(request, place));
       isCurrent = !!checks && (await Promise.all(checks)).every(Boolean);
       if (!isCurrent && !signal.aborted) fresh.value = await load(open);
     } catch (reason) {

@@ -1,18 +1,7 @@
 import { messageOf } from '../../formats/diagnostic.js';
+import { FileError, STALL_SECONDS } from './file-error.js';
 
 export const MAX_FILE_BYTES = 512 * 2 ** 20;
-/** A reply that brings nothing for this long has stalled. */
-export const STALL_SECONDS = 20;
-
-/** A file that could not be had. `code` is that of the diagnostic. */
-export class FileError extends Error {
-  readonly code: 'file-not-found' | 'network-error' | 'file-too-large' | 'forbidden-name';
-
-  constructor(code: FileError['code'], message: string) {
-    super(message);
-    this.code = code;
-  }
-}
 
 export interface FetchOptions {
   readonly cache: RequestCache;
@@ -33,7 +22,7 @@ function isHtmlPage(data: Uint8Array, type: string | null): boolean {
 async function readBody(response: Response, url: string, progressed: () => void): Promise<Uint8Array> {
   const tooLarge = new FileError(
     'file-too-large',
-    `${url} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`,
+    `${url} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB.`,
   );
   if (Number(response.headers.get('content-length')) > MAX_FILE_BYTES) throw tooLarge;
   const chunks: Uint8Array[] = [];

@@ -45,3 +45,13 @@ export function urlInFolder(name: string, folder: string): string {
     .join('/');
   return new URL(`./${path}`, folder).href;
 }
+
+const numbers = new WeakMap<FileSet, number>();
+let lastNumber = 0;
+
+/** Two sets of files under one `src` must not pass for each other. */
+export function numberOf(files: FileSet): number {
+  const number = numbers.get(files) ?? ++lastNumber;
+  numbers.set(files, number);
+  return number;
+}

@@ -163,7 +163,7 @@ export class PassBinder {
     const referred = uses.flatMap(sharedNamesOf);
     const shared = new Map<string, SharedParameters>();
     for (const name of [...referred, ...uses.flatMap(({ program }) => blockNamesOf(program.code.plain))]) {
-      const defined = library.sharedParameters(name);
+      const defined = library.get('shared_params', name);
       if (defined) shared.set(name, defined.description);
       else if (referred.includes(name) && !isLoading) {
         const hint = didYouMean(name, library.names('shared_params'));

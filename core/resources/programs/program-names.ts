@@ -56,7 +56,7 @@ export class ProgramNames {
 
   #resolve(name: string, depth: number): Outcome {
     const { library, isLoading } = this.#resources.scripts;
-    const defined = library.program(name);
+    const defined = library.get('program', name);
     if (!defined) return isLoading ? LOADING : { state: 'undeclared' };
     const { description, origin } = defined;
     const { languages, type } = description;
@@ -153,7 +153,7 @@ export class ProgramNames {
     const attached = [];
     for (const name of names) {
       if (name === program.name) continue;
-      const defined = library.program(name);
+      const defined = library.get('program', name);
       if (!defined && !isLoading) faults.push(missing('program', name, library.names('program'), origin));
       const source = defined && this.#textOf(defined.description, defined.origin, faults);
       for (const next of defined?.description.attach ?? []) names.add(next);

@@ -6,6 +6,7 @@ import { type Asset, Assets, failureOf, type Open } from '../../resources/files/
 import { type FileSet, isArchive, isShaderScript } from '../../resources/files/resource-location.js';
 import type { Resources } from '../../resources/resources.js';
 import { LevelMesh } from './level-mesh.js';
+import { finderOf } from '../../resources/files/file-finder.js';
 
 /** The shaders of all resource locations, and the archives among those. */
 export interface ShaderSources extends QuakeShaders {
@@ -61,7 +62,13 @@ export class LevelFiles {
     const locations = files.locations.list;
     // An archive that cannot be opened has a diagnostic of its own.
     const archives = await Promise.all(
-      locations.map(async (each) => (isArchive(each) ? files.filesOf(each).catch(() => undefined) : undefined)),
+      locations.map(async (each) =>
+        isArchive(each)
+          ? finderOf(files)
+              .filesOf(each)
+              .catch(() => undefined)
+          : undefined,
+      ),
     );
     const requests = locations.flatMap((location, i) => {
       const names = archives[i]?.names.toSorted() ?? location.scripts ?? [];

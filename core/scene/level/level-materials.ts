@@ -2,8 +2,10 @@ import type { ShaderReading } from '../../formats/bsp/bsp-data.js';
 import { type LevelMaterial, OPAQUE_SORT, shaderMaterial } from '../../formats/bsp/shaders/shader-material.js';
 import type { Diagnostic, Origin } from '../../formats/diagnostic.js';
 import type { MaterialDescription } from '../../formats/scripts/descriptions.js';
+import type { ScriptLibrary } from '../../formats/scripts/library.js';
 import type { Material } from '../../materials/material.js';
 import type { Resources } from '../../resources/resources.js';
+import { ScriptFeed } from '../../resources/scripts/script-feed.js';
 import type { LevelFiles, ShaderSources } from './level-files.js';
 import type { LevelMesh } from './level-mesh.js';
 
@@ -49,6 +51,7 @@ let lastLevel = 0;
 export class LevelMaterials {
   readonly #resources: Resources;
   readonly #files: LevelFiles;
+  readonly #library: ScriptLibrary;
   /** Keeps the names of two levels' materials apart. */
   readonly #suffix = `#level${++lastLevel}`;
   #translations = new Map<string, Translation>();
@@ -58,6 +61,7 @@ export class LevelMaterials {
   constructor(resources: Resources, files: LevelFiles) {
     this.#resources = resources;
     this.#files = files;
+    this.#library = resources.scripts.useFeed(ScriptFeed).library;
   }
 
   /** Call within the scene's `bind`. A batch is left out while its images are being looked for. */
@@ -69,7 +73,7 @@ export class LevelMaterials {
       ? this.#resolve(request, translations, names)
       : { surfaces: [], sky: undefined, diagnostics: [] };
     for (const description of names.keys()) {
-      if (!this.#names.has(description)) this.#resources.scripts.library.remove(description);
+      if (!this.#names.has(description)) this.#library.remove(description);
     }
     return appearance;
   }
@@ -80,10 +84,10 @@ export class LevelMaterials {
     defined: ReadonlyMap<MaterialDescription, string>,
   ): Appearance {
     const { mesh, origin } = request;
-    const { materials, scripts } = this.#resources;
+    const { materials } = this.#resources;
     const diagnostics: Diagnostic[] = [];
     const ofScene = (shader: string): Material | undefined =>
-      scripts.library.material(shader) && materials.use(shader, () => origin);
+      this.#library.get('material', shader) && materials.use(shader, () => origin);
     const translate = (shader: string, lightmap: string | null): LevelMaterial | undefined => {
       const key = JSON.stringify([shader, lightmap]);
       const translation = this.#translate(shader, lightmap, request, this.#translations.get(key) ?? earlier.get(key));
@@ -95,7 +99,7 @@ export class LevelMaterials {
     const use = (description: MaterialDescription): Material => {
       const name = description.name + this.#suffix;
       // With a file as their origin, its images cannot be outside the resource locations.
-      if (!defined.has(description)) scripts.library.setMaterial(description, name, description, origin);
+      if (!defined.has(description)) this.#library.setMaterial(description, name, description, origin);
       this.#names.set(description, name);
       return materials.use(name, () => origin);
     };

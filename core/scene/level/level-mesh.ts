@@ -2,6 +2,7 @@ import { vec3 } from 'gl-matrix';
 import type { BspData } from '../../formats/bsp/bsp-data.js';
 import { buildLevelGeometry, LEVEL_VERTEX, type LevelGeometry } from '../../formats/bsp/geometry.js';
 import { VertexBufferPacked } from '../../gpu/buffers/vertex-buffer-packed.js';
+import { textureFromImage } from '../../gpu/textures/image-sources.js';
 import { Texture } from '../../gpu/textures/texture.js';
 import type { Vector3 } from '../nodes/placement.js';
 
@@ -31,7 +32,7 @@ export class LevelMesh {
     this.bsp = bsp;
     const { vertices, indices, faces, batches, lightmapAtlas } = (this.geometry = buildLevelGeometry(bsp));
     this.vertices = new VertexBufferPacked({ name, elements: ELEMENTS, initialData: vertices, keepAsShadow: true });
-    this.lightmap = lightmapAtlas ? Texture.fromImage(`${name}#lightmap`, lightmapAtlas, { mipmaps: 0 }) : undefined;
+    this.lightmap = lightmapAtlas ? textureFromImage(`${name}#lightmap`, lightmapAtlas, { mipmaps: 0 }) : undefined;
     this.#floats = new Float32Array(vertices.buffer);
 
     this.batchFaces = batches.map(() => []);

@@ -1,23 +1,9 @@
-import { type Diagnostic, error } from '../../formats/diagnostic.js';
-import { didYouMean } from '../../formats/suggest.js';
-import type { DiagnosticLog } from '../../resources/diagnostic-log.js';
+import { LazyChunk } from '../../resources/lazy-chunk.js';
+import type { Resources } from '../../resources/resources.js';
 import type { SceneNode } from '../nodes/scene-node.js';
-import { Entity } from '../objects/entity.js';
 import type { Playback } from './playback.js';
 
-/** Lists of names in a message are cut after this many. */
-const LISTED_NAMES = 12;
-
-function unknown(kind: string, name: string, known: readonly string[], mesh: string, node: SceneNode): Diagnostic {
-  const listed = known.slice(0, LISTED_NAMES).join(', ') + (known.length > LISTED_NAMES ? ' and more' : '');
-  const message = `The mesh "${mesh}" has no ${kind} "${name}". It has ${listed || 'none'}.${didYouMean(name, known)}`;
-  return error(`unknown-${kind}`, message, { element: node.owner });
-}
-
-/** A mesh that is loading or missing has no names to check against. */
-function isCheckable({ look }: Entity): boolean {
-  return !!look?.mesh && !look.isStandIn;
-}
+export const POSES = new LazyChunk('animation', () => import('./poses.js'));
 
 /** Finds the names of animations and bones that their meshes lack. */
 export class PoseChecks {
@@ -39,10 +25,16 @@ export class PoseChecks {
     this.#isStale = true;
   }
 
-  run(log: DiagnosticLog): void {
+  run(resources: Resources): void {
     if (!this.#isStale) return;
-    this.#isStale = false;
-    log.set(this, [...[...this.#players].flatMap(animationFaults), ...[...this.#followers].flatMap(boneFaults)]);
+    const isWanted = this.#players.size + this.#followers.size > 0;
+    const chunk = isWanted ? POSES.get(resources) : undefined;
+    this.#isStale = isWanted && !chunk;
+    const faults = chunk && [
+      ...[...this.#players].flatMap(chunk.animationFaults),
+      ...[...this.#followers].flatMap(chunk.boneFaults),
+    ];
+    resources.log.set(this, faults ?? []);
   }
 
   #note<T>(set: Set<T>, item: T, isIn: boolean): void {
@@ -50,20 +42,4 @@ export class PoseChecks {
     else set.delete(item);
     this.invalidate();
   }
-}
-
-function animationFaults({ entity, performer, animation, animations }: Playback): Diagnostic[] {
-  if (!isCheckable(entity)) return [];
-  const names = entity.look?.animated && performer ? performer.animator.unknownNames : [animation];
-  const known = animations.map(({ name }) => name);
-  return names.map((name) => unknown('animation', name, known, entity.mesh, entity));
-}
-
-function boneFaults(node: SceneNode): Diagnostic[] {
-  const { parent, bone } = node;
-  if (!(parent instanceof Entity)) {
-    return [error('unknown-bone', `Only a child of an entity can follow the bone "${bone}".`, { element: node.owner })];
-  }
-  const known = parent.look?.animated?.rig.boneNames ?? [];
-  return isCheckable(parent) && !known.includes(bone) ? [unknown('bone', bone, known, parent.mesh, node)] : [];
 }

@@ -7,6 +7,8 @@ import { withRoom } from '../objects/growth.js';
 import { AnimatedMesh, morphFloats } from './animated-mesh.js';
 import type { Playback } from './playback.js';
 
+export { animationFaults, boneFaults } from './pose-faults.js';
+
 /** One entity's animation on one mesh. */
 export interface Performer {
   readonly mesh: AnimatedMesh;

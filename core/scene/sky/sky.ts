@@ -1,5 +1,6 @@
 import type { VertexArrayObject } from '../../gpu/geometry/vertex-array-object.js';
 import type { Material } from '../../materials/material.js';
+import { LazyChunk } from '../../resources/lazy-chunk.js';
 import type { Resources, ResourceUser } from '../../resources/resources.js';
 import { createPlacement } from '../nodes/placement.js';
 import { SceneNode } from '../nodes/scene-node.js';
@@ -7,7 +8,9 @@ import type { Renderable, RenderableSource } from '../renderable.js';
 import type { SceneGraph } from '../scene-graph.js';
 import { defineSettings } from '../settings.js';
 import type { Viewpoint } from '../viewpoint.js';
-import { skyBox, skyDome, skyPlane } from './sky-geometry.js';
+import type * as geometry from './sky-geometry.js';
+
+const GEOMETRY = new LazyChunk('skies', () => import('./sky-geometry.js'));
 
 export type SkyType = 'box' | 'dome' | 'plane';
 
@@ -52,18 +55,22 @@ export class Sky extends SceneNode implements RenderableSource, ResourceUser {
   }
 
   /** @internal */
-  bind({ materials }: Resources): void {
-    this.#material = this.material ? materials.use(this.material, () => ({ element: this.owner })) : undefined;
+  bind(resources: Resources): void {
+    GEOMETRY.get(resources);
+    this.#material = this.material
+      ? resources.materials.use(this.material, () => ({ element: this.owner }))
+      : undefined;
   }
 
   /** @internal */
   renderables({ eye, skies }: Viewpoint): Renderable[] {
     const { graph } = this;
     const material = this.#material;
-    if (!graph || !material || !skies || !this.shown) return [];
+    const shapes = graph && GEOMETRY.get(graph.resources);
+    if (!shapes || !material || !skies || !this.shown) return [];
     const slot = graph.transforms.lend(Object.assign(createPlacement(), eye));
     const isCubic = material.passes.at(0)?.texturesAt(0)[0]?.type === 'cubic';
-    return [{ material, vao: this.#vao(isCubic), slot, renderQueue: SKY_QUEUE, writesNoDepth: true }];
+    return [{ material, vao: this.#vao(shapes, isCubic), slot, renderQueue: SKY_QUEUE, writesNoDepth: true }];
   }
 
   /** @internal */
@@ -79,7 +86,7 @@ export class Sky extends SceneNode implements RenderableSource, ResourceUser {
     this.#geometry?.vao.release();
   }
 
-  #vao(isCubic: boolean): VertexArrayObject {
+  #vao({ skyBox, skyDome, skyPlane }: typeof geometry, isCubic: boolean): VertexArrayObject {
     const { type, distance, tiling, curvature, plane, planeScale } = this;
     const key = JSON.stringify([type, distance, tiling, curvature, plane, planeScale, isCubic]);
     if (this.#geometry?.key === key) return this.#geometry.vao;

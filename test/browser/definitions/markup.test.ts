@@ -16,7 +16,10 @@ class DefinitionHost extends OgreElement {
   static tagName = 'ogre-scene';
   library = new ScriptLibrary(documentOrder);
   #problems = new Map();
-  #scene = { resources: { scripts: this.library }, log: this.#problems, reorder: () => this.library.reorder() };
+  #scripts = {
+    set: (owner, given) => (given ? this.library.setBlock(owner, given.block) : this.library.remove(owner)),
+  };
+  #scene = { resources: { scripts: this.#scripts }, log: this.#problems, reorder: () => this.library.reorder() };
 
   get diagnostics() {
     flushEdits();

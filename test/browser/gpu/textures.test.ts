@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { copyPixels } from '../../../core/formats/pixels/conversion.js';
 import { pixelLayout } from '../../../core/formats/pixels/pixel-format.js';
 import { gpu, submit } from '../../../core/gpu/device.js';
+import { textureFromImage } from '../../../core/gpu/textures/image-sources.js';
 import { Box, PIXEL_FORMATS, PixelBox, Texture } from '../../../core/gpu/index.js';
 import { canSample } from '../../../core/gpu/textures/texture.js';
 import { drawColour, expectNear, loseDevice, replaceDevice, sampled } from './support.js';
@@ -102,7 +103,7 @@ describe('textures', () => {
   });
 
   it('decode gamma when sampled and average mip levels as light, but keep their bytes', async () => {
-    const texture = Texture.fromImage('Grey', image(2, 'L8', [128, 0, 255, 255]), { gamma: true });
+    const texture = textureFromImage('Grey', image(2, 'L8', [128, 0, 255, 255]), { gamma: true });
     expectNear(await sampled(texture), [0.216, 0.216, 0.216, 1], 0.002);
     expectNear(await sampled(texture, [0, 0], 1), [0.554, 0.554, 0.554, 1], 0.01);
     texture.markRendered();
@@ -178,7 +179,7 @@ describe('textures', () => {
       'float',
       'unfilterable-float',
     ]);
-    expect(() => Texture.fromImage('Blocks', image(4, 'DXT1', block(0))).view(bare)).to.throw(
+    expect(() => textureFromImage('Blocks', image(4, 'DXT1', block(0))).view(bare)).to.throw(
       'needs a device that has it',
     );
   });
@@ -207,39 +208,39 @@ describe('textures from images', () => {
   beforeEach(() => gpu.request());
 
   it("use a file's own mip levels, and generate them if it has none", async () => {
-    const own = Texture.fromImage('Own', image(4, 'L8', Array(16).fill(0), [255, 255, 255, 255]));
+    const own = textureFromImage('Own', image(4, 'L8', Array(16).fill(0), [255, 255, 255, 255]));
     expect([own.numMipmaps, await sampled(own, [1, 1], 1)]).to.deep.equal([1, [1, 1, 1, 1]]);
-    const generated = Texture.fromImage('Generated', image(2, 'BYTE_LA', [0, 255, 0, 255, 204, 51, 204, 51]));
+    const generated = textureFromImage('Generated', image(2, 'BYTE_LA', [0, 255, 0, 255, 204, 51, 204, 51]));
     expectNear(await sampled(generated, [0, 0], 1), [0.4, 0.4, 0.4, 0.6], STEP);
-    expect(Texture.fromImage('None', image(2, 'L8', [0, 0, 0, 0]), { mipmaps: 0 }).numMipmaps).to.equal(0);
+    expect(textureFromImage('None', image(2, 'L8', [0, 0, 0, 0]), { mipmaps: 0 }).numMipmaps).to.equal(0);
   });
 
   it('take a bitmap without premultiplying it, and one channel as alpha', async () => {
     const bytes = [200, 100, 50, 10];
-    expect([...(await Texture.fromImage('Faint', await bitmapOf(1, bytes)).readPixels()).data]).to.deep.equal(bytes);
+    expect([...(await textureFromImage('Faint', await bitmapOf(1, bytes)).readPixels()).data]).to.deep.equal(bytes);
     for (const source of [image(1, 'L8', [51]), await bitmapOf(1, [51, 51, 51, 255])]) {
-      expectNear(await sampled(Texture.fromImage('Mask', source, { alpha: true })), [0, 0, 0, 0.2], 1e-6);
+      expectNear(await sampled(textureFromImage('Mask', source, { alpha: true })), [0, 0, 0, 0.2], 1e-6);
     }
     expect(
-      await sampled(Texture.fromImage('Colour', await bitmapOf(1, [255, 0, 0, 255]), { alpha: true })),
+      await sampled(textureFromImage('Colour', await bitmapOf(1, [255, 0, 0, 255]), { alpha: true })),
     ).to.deep.equal(RED);
   });
 
   it('make cube maps, arrays, volumes and lines from files of mixed kinds', async () => {
     const [red, green] = [await bitmapOf(1, [255, 0, 0, 255]), image(1, 'R8G8B8', [0, 255, 0])];
-    const cube = Texture.fromImage('Sky', [red, red, red, red, green, red]);
+    const cube = textureFromImage('Sky', [red, red, red, red, green, red]);
     expect([await sampled(cube, [0, 0, 1]), await sampled(cube, [0, 0, -1])]).to.deep.equal([GREEN, RED]);
     for (const type of [undefined, '3d']) {
-      const stack = Texture.fromImage('Stack', [red, green], { type });
+      const stack = textureFromImage('Stack', [red, green], { type });
       expect([await sampled(stack, [0, 0, 0]), await sampled(stack, [0, 0, 1])]).to.deep.equal([RED, GREEN]);
     }
-    const volume = Texture.fromImage('Volume', { ...image(1, 'L8', [0, 102]), depth: 2 });
+    const volume = textureFromImage('Volume', { ...image(1, 'L8', [0, 102]), depth: 2 });
     expectNear(await sampled(volume, [0, 0, 0], 1), [0.2, 0.2, 0.2, 1], STEP);
     expect(
-      await sampled(Texture.fromImage('Ramp', image(2, 'L8', [0, 255, 9, 9]), { type: '1d' }), [1, 0]),
+      await sampled(textureFromImage('Ramp', image(2, 'L8', [0, 255, 9, 9]), { type: '1d' }), [1, 0]),
     ).to.deep.equal([1, 1, 1, 1]);
-    expect(() => Texture.fromImage('Sky', [red, red], { type: 'cubic' })).to.throw('6 faces');
-    expect(() => Texture.fromImage('Sky', [red, image(2, 'L8', [0, 0, 0, 0])])).to.throw('same size');
+    expect(() => textureFromImage('Sky', [red, red], { type: 'cubic' })).to.throw('6 faces');
+    expect(() => textureFromImage('Sky', [red, image(2, 'L8', [0, 0, 0, 0])])).to.throw('same size');
   });
 
   it('keep compressed blocks, down to levels smaller than one, and can read them', async () => {
@@ -249,7 +250,7 @@ describe('textures from images', () => {
       false,
       false,
     ]);
-    const texture = Texture.fromImage('Blocks', blocks);
+    const texture = textureFromImage('Blocks', blocks);
     expect([await sampled(texture), await sampled(texture, [0, 0], 2)]).to.deep.equal([RED, BLUE]);
     expect([...(await texture.readPixels()).data.subarray(60)]).to.deep.equal([255, 0, 0, 255]);
     expect([...(await texture.getBuffer(0, 1).readData(12, 4))]).to.deep.equal([0, 255, 0, 255]);
@@ -278,7 +279,7 @@ describe('textures and a lost device', () => {
   it('come back from shadow copies and sources, with what was written in between', async () => {
     await gpu.request();
     const painted = new Texture({ width: 2, height: 1, mipmaps: 'all' });
-    const loaded = Texture.fromImage('Loaded', await bitmapOf(2, [255, 0, 0, 255, 255, 0, 0, 255]));
+    const loaded = textureFromImage('Loaded', await bitmapOf(2, [255, 0, 0, 255, 255, 0, 0, 255]));
     const copied = new Texture({ width: 1, height: 1 });
     const target = new Texture({ width: 1, height: 1, usage: 'render_target' });
     painted.getBuffer().blitFromMemory(flat(RED));

@@ -6,7 +6,7 @@ import { ScriptLibrary } from '../../../core/formats/scripts/library.js';
 
 const setUp = () => ({ library: new ScriptLibrary((a, b) => a.at - b.at), owners: [{ at: 0 }, { at: 1 }, { at: 2 }] });
 const script = (data, name = 'a.material', listed = true) => ({ name, data, listed });
-const firstPass = (library, name) => library.material(name).description.techniques[0].passes[0];
+const firstPass = (library, name) => library.get('material', name).description.techniques[0].passes[0];
 const codes = (library) => library.diagnostics.map(({ code }) => code);
 
 function markup(name, line = '', fields = {}) {
@@ -26,13 +26,13 @@ test('a translation stays the same object until something that it depends on cha
   } = setUp();
   library.setBlock(a, markup('Parent', 'max_lights 1'));
   library.setBlock(b, markup('Heir', 'lighting off', { parents: ['Parent'] }));
-  const heir = library.material('Heir');
+  const heir = library.get('material', 'Heir');
 
   const { revision } = library;
   library.setBlock(c, markup('Other'));
   library.reorder();
   assert.ok(library.revision > revision);
-  assert.equal(library.material('Heir'), heir);
+  assert.equal(library.get('material', 'Heir'), heir);
 
   library.setBlock(a, markup('Parent', 'max_lights 2'));
   assert.equal(firstPass(library, 'Heir').maxLights, 2);
@@ -52,7 +52,7 @@ test('scripts and markup inherit from each other, and an element may extend the 
   library.setBlock(b, markup('Element', 'max_lights 2'));
   library.setBlock(c, markup('Both', 'lighting off', { parents: ['Both'] }));
   assert.equal(firstPass(library, 'S').maxLights, 2);
-  assert.deepEqual(library.material('Both').description.techniques[0].passes, [
+  assert.deepEqual(library.get('material', 'Both').description.techniques[0].passes, [
     createPass({ name: 'Named', maxLights: 3, lighting: false }),
   ]);
   assert.deepEqual(library.diagnostics, []);
@@ -79,12 +79,12 @@ test('an import is asked for, and once handed in is a parent but defines nothing
   const listed = script('import * from "base.material"\nmaterial M : Base {}\nmaterial Plain {}');
   library.setScripts(a, [listed]);
   assert.deepEqual(library.missingImports, ['base.material']);
-  const plain = library.material('Plain');
+  const plain = library.get('material', 'Plain');
 
   library.setScripts(a, [listed, script('material Base { lighting off }', 'base.material', false)]);
   assert.deepEqual([library.missingImports, library.diagnostics, library.names('material')], [[], [], ['M', 'Plain']]);
   assert.equal(firstPass(library, 'M').lighting, false);
-  assert.equal(library.material('Plain'), plain);
+  assert.equal(library.get('material', 'Plain'), plain);
 });
 
 test('one file loaded by two owners is no clash, has its faults once, and outlives either', () => {
@@ -95,9 +95,9 @@ test('one file loaded by two owners is no clash, has its faults once, and outliv
   for (const owner of [a, b]) library.setScripts(owner, [script('material M { nonsense 1 }')]);
   assert.deepEqual(codes(library), ['unknown-keyword']);
   library.remove(a);
-  assert.ok(library.material('M'));
+  assert.ok(library.get('material', 'M'));
   library.remove(b);
-  assert.deepEqual([library.material('M'), library.diagnostics], [undefined, []]);
+  assert.deepEqual([library.get('material', 'M'), library.diagnostics], [undefined, []]);
 });
 
 test('ready and built-in materials can be extended', () => {
@@ -109,7 +109,7 @@ test('ready and built-in materials can be extended', () => {
   library.setMaterial(a, 'Ready', ready);
   library.setBlock(b, markup('M', 'max_lights 1', { parents: ['Ready'] }));
   library.setBlock(c, markup('N', '', { parents: ['BaseWhiteNoLighting'] }));
-  assert.equal(library.material('Ready').description, ready);
+  assert.equal(library.get('material', 'Ready').description, ready);
   assert.deepEqual(firstPass(library, 'M'), createPass({ diffuse: [1, 0, 0, 1], maxLights: 1 }));
   assert.deepEqual(firstPass(library, 'N'), createPass({ lighting: false }));
 });
@@ -126,5 +126,5 @@ test('a reference from markup follows its program’s stage, but not its other e
   assert.deepEqual([pass.vertexProgramRef.name, pass.fragmentProgramRef], ['P', null]);
   library.setBlock(b, createBlock('vertex_program', { name: 'P', markup: true, sourceText: 'two' }));
   assert.equal(firstPass(library, 'M'), pass);
-  assert.equal(library.program('P').description.sourceText, 'two');
+  assert.equal(library.get('program', 'P').description.sourceText, 'two');
 });

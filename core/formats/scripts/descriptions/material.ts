@@ -210,3 +210,14 @@ export function createPass(fields?: Partial<PassDescription>): PassDescription {
     ...fields,
   };
 }
+
+export function onePassMaterial(name: string, pass: Partial<PassDescription>): MaterialDescription {
+  return createMaterial({ name, techniques: [createTechnique({ passes: [createPass(pass)] })] });
+}
+
+export const BASE_WHITE = onePassMaterial('BaseWhite', {});
+
+/** The materials that exist without being defined. */
+export const BUILT_IN_MATERIALS: ReadonlyMap<string, MaterialDescription> = new Map(
+  [BASE_WHITE, onePassMaterial('BaseWhiteNoLighting', { lighting: false })].map((each) => [each.name, each]),
+);

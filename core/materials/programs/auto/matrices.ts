@@ -1,5 +1,5 @@
 import type { ReadonlyMat4 } from 'gl-matrix';
-import { textureMatrix } from '../../texture-animation.js';
+import { textureMatrix } from '../../units/texture-animation.js';
 import { MATRIX_BY_ROWS } from '../parameter-places.js';
 import type { AutoDefinition, AutoEntry, AutoSource, Dependency } from './auto-source.js';
 import { matrix, withArray } from './definitions.js';

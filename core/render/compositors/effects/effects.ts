@@ -14,7 +14,8 @@ import {
   createTextureUnit,
   type MaterialDescription,
 } from '../../../formats/scripts/descriptions.js';
-import type { Scripts } from '../../../resources/scripts.js';
+import { ScriptFeed } from '../../../resources/scripts/script-feed.js';
+import type { Scripts } from '../../../resources/scripts/scripts.js';
 import type { Definition } from '../instance.js';
 import { type ShaderName, SHADERS } from './shaders.js';
 
@@ -85,12 +86,11 @@ function materialOf(shader: ShaderName): MaterialDescription {
 
 /** Adds the effects' programs and materials to a scene, and returns their compositors by name. */
 export function installEffects(scripts: Scripts): Map<string, Definition> {
+  scripts.useFeed(ScriptFeed);
   for (const { name, source } of SHADERS) {
-    scripts.setBlock(
-      {},
-      createBlock('fragment_program', { name: qualified(name), values: ['glsl'], sourceText: source }),
-    );
-    scripts.setMaterial({}, materialOf(name));
+    const block = createBlock('fragment_program', { name: qualified(name), values: ['glsl'], sourceText: source });
+    scripts.set({}, { block });
+    scripts.set({}, { material: materialOf(name) });
   }
   const techniques = {
     Bloom: bloom(),

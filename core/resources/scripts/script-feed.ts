@@ -1,12 +1,12 @@
-import { type Diagnostic, error, warning } from '../formats/diagnostic.js';
-import type { Block } from '../formats/scripts/block.js';
-import type { MaterialDescription } from '../formats/scripts/descriptions.js';
-import { ScriptLibrary } from '../formats/scripts/library.js';
-import { type Asset, Assets } from './files/assets.js';
-import type { FileRequest } from './files/file-system.js';
-import { isArchive, isShaderScript, type ResourceLocation } from './files/resource-location.js';
+import { type Diagnostic, error, warning } from '../../formats/diagnostic.js';
+import { ScriptLibrary } from '../../formats/scripts/library.js';
+import { type Asset, Assets } from '../files/assets.js';
+import type { FileRequest } from '../files/file-system.js';
+import { isArchive, isShaderScript, numberOf, type ResourceLocation } from '../files/resource-location.js';
 import { Libmaterials } from './libmaterials.js';
-import type { Resources } from './resources.js';
+import type { Resources } from '../resources.js';
+import type { Contribution } from './scripts.js';
+import { finderOf } from '../files/file-finder.js';
 
 interface ScriptFile {
   readonly name: string;
@@ -19,28 +19,21 @@ const SCRIPT_EXTENSIONS = ['.program', '.material', '.compositor', '.os'];
 /** The owner of the files that are there only because something imports them. */
 const IMPORTER = {};
 
-function wordsOf({ lines, children, variables }: Block): string[] {
-  return [...lines.flatMap(({ words }) => words), ...(variables?.values() ?? []), ...children.flatMap(wordsOf)];
-}
-
 /** Keeps a scene's script library fed: with markup, with the scripts of its locations, and with what those import. */
-export class Scripts {
+export class ScriptFeed {
   readonly library: ScriptLibrary;
   readonly libmaterials: Libmaterials;
-  /** Whether a definition that is missing may yet arrive. */
-  isLoading = false;
 
   readonly #resources: Resources;
   readonly #assets: Assets<ScriptFile[]>;
   /** The file of each `<ogre-script src>`. */
   readonly #named = new Map<object, string>();
-  /** What the page's author wrote, as against what came in files. */
-  readonly #authored = new Map<object, () => readonly string[]>();
   /** The files that each owner last gave the library. */
   readonly #given = new Map<object, readonly ScriptFile[]>();
   /** The names that imports have asked for. They are fetched for as long as the other scripts stay the same. */
   readonly #imports = new Set<string>();
   #faults: Diagnostic[] = [];
+  #isLoading = false;
   #orderedAt = 0;
 
   constructor(resources: Resources) {
@@ -50,51 +43,27 @@ export class Scripts {
     this.#assets = new Assets(resources);
   }
 
-  /** A definition written in markup. */
-  setBlock(owner: object, block: Block): void {
-    this.#edit(owner, () => wordsOf(block));
-    this.library.setBlock(owner, block);
-  }
-
-  setMaterial(owner: object, description: MaterialDescription): void {
-    this.#edit(owner, () => [JSON.stringify(description)]);
-    this.library.setMaterial(owner, description.name, description);
-  }
-
-  setLibmaterial(owner: object, name: string, src: string): void {
-    this.remove(owner);
-    this.libmaterials.set(owner, name, src);
-  }
-
-  setScriptFile(owner: object, src: string): void {
-    if (this.#named.get(owner) === src) return;
-    this.remove(owner);
-    this.#named.set(owner, src);
-  }
-
-  /** Script text. With no `name`, it is that of the element `owner`. */
-  setScriptText(owner: object, data: string | Uint8Array, name?: string): void {
-    const isMarkup = name === undefined && typeof data === 'string';
-    this.#edit(owner, isMarkup ? () => [data] : undefined);
-    this.#imports.clear();
-    this.library.setScripts(owner, [{ name: name ?? '', data, listed: true, ...(isMarkup && { element: owner }) }]);
-  }
-
-  remove(owner: object): void {
-    this.#edit(owner);
-    this.#imports.clear();
-    this.library.remove(owner);
-  }
-
-  /**
-   * Whether the page's author wrote a file name, so that it may be any URL. That a material is in markup does not
-   * settle it, since it may inherit the name from a file. The frames of an animation count as their common name.
-   */
-  isAuthored(name: string): boolean {
-    const common = name.replace(/_\d+(?=\.[^./]*$)/, '');
-    return [...this.#authored.values()].some((words) =>
-      words().some((word) => word.includes(name) || word.includes(common)),
-    );
+  /** Replaces what `owner` brings. */
+  set(owner: object, given: Contribution | undefined): void {
+    if (given && 'file' in given && this.#named.get(owner) === given.file) return;
+    const { library } = this;
+    this.libmaterials.delete(owner);
+    this.#named.delete(owner);
+    this.#given.delete(owner);
+    if (given && 'block' in given) library.setBlock(owner, given.block);
+    else if (given && 'material' in given) library.setMaterial(owner, given.material.name, given.material);
+    else if (given && 'text' in given) {
+      const { text: data, name } = given;
+      this.#imports.clear();
+      library.setScripts(owner, [
+        { name: name ?? '', data, listed: true, ...(name === undefined && { element: owner }) },
+      ]);
+    } else {
+      this.#imports.clear();
+      library.remove(owner);
+      if (given && 'file' in given) this.#named.set(owner, given.file);
+      else if (given) this.libmaterials.set(owner, given.name, given.libmaterial);
+    }
   }
 
   expire(locations: readonly ResourceLocation[]): void {
@@ -102,13 +71,13 @@ export class Scripts {
     this.libmaterials.assets.expire(locations);
   }
 
-  /** Starts the loads that are missing, and hands the library those that have ended. */
-  bind(): void {
+  /** Starts the loads that are missing, and hands the library those that have ended. Returns whether any is still going. */
+  bind(): boolean {
     const { order, log } = this.#resources;
     if (this.#orderedAt !== order.revision) this.library.reorder();
     this.#orderedAt = order.revision;
     this.#faults = [];
-    this.isLoading = this.libmaterials.bind();
+    this.#isLoading = this.libmaterials.bind();
 
     const listed = this.#listedFiles();
     for (const owner of new Set([...this.#given.keys(), ...listed.keys()])) {
@@ -118,17 +87,7 @@ export class Scripts {
     this.#assets.sweep();
 
     log.set(this, this.#faults);
-    // A fault such as a missing parent may only be one because its file is still on the way.
-    if (!this.isLoading) log.set(this.library, this.library.diagnostics);
-  }
-
-  #edit(owner: object, authored?: () => readonly string[]): void {
-    if (authored) this.#authored.set(owner, authored);
-    else this.#authored.delete(owner);
-    this.libmaterials.delete(owner);
-    this.#named.delete(owner);
-    this.#given.delete(owner);
-    this.#resources.invalidate();
+    return this.#isLoading;
   }
 
   /** The scripts that have loaded so far, by the location or element that names them. */
@@ -159,7 +118,7 @@ export class Scripts {
         IMPORTER,
         [...this.#imports].flatMap((name) => this.#take(this.#script({ name }))),
       );
-      if (!this.isLoading) for (const name of this.library.missingImports) this.#imports.add(name);
+      if (!this.#isLoading) for (const name of this.library.missingImports) this.#imports.add(name);
     }
   }
 
@@ -167,7 +126,7 @@ export class Scripts {
     { value, isLoading, failure }: Asset<ScriptFile[]>,
     fault?: (code: string, reason: string) => Diagnostic,
   ): ScriptFile[] {
-    this.isLoading ||= isLoading;
+    this.#isLoading ||= isLoading;
     if (failure && fault && !isLoading) this.#faults.push(fault(failure.code, failure.reason));
     return value ?? [];
   }
@@ -195,8 +154,8 @@ export class Scripts {
 
   #archiveScripts(location: ResourceLocation): Asset<ScriptFile[]> {
     const { files } = this.#resources;
-    return this.#assets.use(files.labelOf(location), async (open) => {
-      const { names } = await files.filesOf(location);
+    return this.#assets.use(`${location.src} ${location.files ? numberOf(location.files) : ''}`, async (open) => {
+      const { names } = await finderOf(files).filesOf(location);
       const scripts = SCRIPT_EXTENSIONS.flatMap((extension) =>
         names.filter((name) => name.toLowerCase().endsWith(extension)).sort(),
       );

@@ -1,5 +1,5 @@
-import type { AddressMode, Filter, SamplerDescription } from '../formats/scripts/descriptions.js';
-import { samplerFor } from '../gpu/textures/samplers.js';
+import type { AddressMode, Filter, SamplerDescription } from '../../formats/scripts/descriptions.js';
+import { samplerFor } from '../../gpu/textures/samplers.js';
 
 /** The shader supplies a border's colour. */
 const ADDRESS_MODES: Record<AddressMode, GPUAddressMode> = {

@@ -1,4 +1,9 @@
-import type { TextureUnitDescription, WaveTarget, WaveTransform, WaveType } from '../formats/scripts/descriptions.js';
+import type {
+  TextureUnitDescription,
+  WaveTarget,
+  WaveTransform,
+  WaveType,
+} from '../../formats/scripts/descriptions.js';
 
 const TURN = 2 * Math.PI;
 

@@ -1,9 +1,9 @@
-import { type Diagnostic, warning } from '../formats/diagnostic.js';
-import type { AnimatedLibmaterial } from '../formats/libmaterial/to-material.js';
-import type { MaterialDescription } from '../formats/scripts/descriptions.js';
-import type { ScriptLibrary } from '../formats/scripts/library.js';
-import { Assets } from './files/assets.js';
-import type { Resources } from './resources.js';
+import { type Diagnostic, warning } from '../../formats/diagnostic.js';
+import type { AnimatedLibmaterial } from '../../formats/libmaterial/to-material.js';
+import type { MaterialDescription } from '../../formats/scripts/descriptions.js';
+import type { ScriptLibrary } from '../../formats/scripts/library.js';
+import { Assets } from '../files/assets.js';
+import type { Resources } from '../resources.js';
 
 interface Use {
   readonly name: string;
@@ -49,7 +49,7 @@ export class Libmaterials {
     for (const [element, use] of this.#uses) {
       const { value, isLoading, failure } = this.assets.use(use.src, async (open) => {
         const [formats, { data }] = await Promise.all([
-          import('../formats/libmaterial.js'),
+          import('../../formats/libmaterial.js'),
           open({ name: use.src, trusted: true }),
         ]);
         return formats.animateLibmaterial(formats.readLibmaterial(data));

@@ -1,4 +1,3 @@
-// What the bundle leaves out that the package's own modules keep.
 import { tsImport } from 'tsx/esm/api';
 
 /** The keywords' lines of help are for the manifest and the reference. Nothing in a page reads them. */

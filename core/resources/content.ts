@@ -1,0 +1,4 @@
+// One chunk holds what most scenes with files need, so that it costs them one request.
+export { MeshFiles } from './mesh-files.js';
+export { ScriptFeed } from './scripts/script-feed.js';
+export { TextureBinder } from './texture-binder.js';
