@@ -5,6 +5,7 @@ import { ENVIRONMENT_DEFAULTS, type FogMode, type ShadowTechnique } from '../../
 import { type Attribute, attribute, attributes } from '../base/attributes.js';
 import { documentOrder } from '../base/composed-tree.js';
 import { flushEdits } from '../base/edit-queue.js';
+import { checkTags } from '../base/markup-checks.js';
 import { OgreElement } from '../base/ogre-element.js';
 import { followSlots } from '../base/slots.js';
 import { colour, integer, notNegative, number, oneOf, positive, text } from '../base/value-types.js';
@@ -142,6 +143,7 @@ export class OgreScene extends OgreElement {
   /** The current problems. Each also goes to the console, once. */
   get diagnostics(): readonly SceneDiagnostic[] {
     flushEdits();
+    this.#checkTags();
     // Resolving names would start the downloads that a lazy scene puts off.
     return (this.#approach ? this.core.log.current : this.core.diagnostics) as readonly SceneDiagnostic[];
   }
@@ -162,6 +164,7 @@ export class OgreScene extends OgreElement {
    */
   async settled(): Promise<void> {
     flushEdits();
+    this.#checkTags();
     if (this.#approach?.hasArrived) this.#start();
     if (this.#approach) return;
     await this.core.settled();
@@ -258,9 +261,15 @@ export class OgreScene extends OgreElement {
     if (this.#approach) this.#start();
   }
 
+  /** An element that is not defined tells nobody of its coming, so the scene looks whenever it is asked. */
+  #checkTags(): void {
+    this.report('tags', ...checkTags(this));
+  }
+
   #forwardEvents(): void {
     const { core } = this;
     core.on('ready', () => {
+      this.#checkTags();
       fire(this, 'ogre-ready', null);
     });
     core.on('progress', (progress) => {

@@ -2,7 +2,7 @@ import { error, messageOf } from '../../formats/diagnostic.js';
 import type { ProgramInterface } from '../../formats/program-interface.js';
 import type { Pass } from '../../materials/pass.js';
 import { type GroupLayout, programModule, quietly } from '../../materials/programs/checked-objects.js';
-import type { ProgramPass } from '../../materials/programs/program-pass.js';
+import { ProgramPass } from '../../materials/programs/program-pass.js';
 import type { Painter } from '../painter.js';
 import { autoSourceOf } from './auto-values.js';
 import { type Compiling, useChecked } from './checked-pipeline.js';
@@ -53,8 +53,8 @@ function pipelineOf(
 export function dispatch(painter: Painter, pass: Pass, counts: GroupCounts): void {
   const { frame, output, view } = painter;
   const { device } = frame;
-  const stage = (pass as ProgramPass).compute;
-  if (!stage) return;
+  if (!(pass instanceof ProgramPass) || !pass.compute) return;
+  const stage = pass.compute;
   const { origin } = stage.program;
   const most = device.limits.maxComputeWorkgroupsPerDimension;
   if (!counts.every((count) => Number.isInteger(count) && count >= 0 && count <= most)) {
@@ -63,7 +63,7 @@ export function dispatch(painter: Painter, pass: Pass, counts: GroupCounts): voi
     return;
   }
 
-  const source = autoSourceOf(painter, pass as ProgramPass, [], false);
+  const source = autoSourceOf(painter, pass, [], false);
   source.lights = view.slot.lights.lights;
   const draws = new StageDraws(frame, stage, source, (texture) => texture);
   if (draws.resources.diagnostics.some(({ severity }) => severity === 'error')) return;
@@ -78,7 +78,7 @@ export function dispatch(painter: Painter, pass: Pass, counts: GroupCounts): voi
   for (const texture of texturesWhere(false)) output.job.reads.add(texture);
   for (const texture of written) output.job.writes.add(texture);
 
-  const memory = PassMemory.of(pass as ProgramPass, frame);
+  const memory = PassMemory.of(pass, frame);
   const groups = Array.from({ length: pass.description.iteration.count }, (_, iteration) => {
     source.iteration = iteration;
     return draws.bind(memory);

@@ -7,7 +7,7 @@ import type { AutoSource, Dependency } from '../../materials/programs/auto/auto-
 import { matrixFromRows } from '../../materials/programs/auto/bones.js';
 import { emptyGroup, groupLayout } from '../../materials/programs/checked-objects.js';
 import type { Link } from '../../materials/programs/link.js';
-import type { ProgramPass } from '../../materials/programs/program-pass.js';
+import { ProgramPass } from '../../materials/programs/program-pass.js';
 import { withDefaults } from '../../materials/programs/vertex-inputs.js';
 import { ITERATION_SHIFT } from '../../materials/wgsl/view-bindings.js';
 import type { Light } from '../../scene/lights/light.js';
@@ -169,11 +169,12 @@ class ProgramDraws {
 /** Draws instances with a pass that has programs: together where the programs cannot tell them apart, or else one by one. */
 export function drawPrograms(painter: Painter, pass: Pass, instances: Instances): void {
   const { frame } = painter;
-  const link = (pass as ProgramPass).link(instances.state);
+  if (!(pass instanceof ProgramPass)) return;
+  const link = pass.link(instances.state);
   const faults = link.diagnostics.filter(({ severity }) => severity === 'error');
   frame.diagnostics.push(...faults);
   const mode = (link.vertex && WITHOUT_QUADS[instances.mode]) ?? instances.mode;
   const drawable = instances.vao.drawable(frame.device, mode);
   if (faults.length || !drawable.count) return;
-  new ProgramDraws(painter, pass as ProgramPass, link, { ...instances, mode }).record(drawable);
+  new ProgramDraws(painter, pass, link, { ...instances, mode }).record(drawable);
 }

@@ -20,11 +20,11 @@ export class Stills {
   take(frame: Frame, output: Output, viewport: Viewport): void {
     const { width, height } = regionOf(output, viewport);
     if (!width || !height) return;
-    let still = this.#textures.get(viewport);
+    const still = this.#textures.get(viewport);
     if (still?.width !== width || still.height !== height) {
       still?.destroy();
       const gpuFormat = output.state.settings.colourFormats[0];
-      this.#textures.set(viewport, (still = new Texture({ name: 'Still', width, height, gpuFormat })));
+      this.#textures.set(viewport, new Texture({ name: 'Still', width, height, gpuFormat }));
     }
     output.job.steps.push(this.#copy(frame, output, viewport, false));
   }

@@ -14,7 +14,14 @@ function placeOf(overlay) {
 }
 
 const isShown = (overlay) => overlay.checkVisibility({ visibilityProperty: true });
-const isStyled = (element) => getComputedStyle(element).display !== '';
+/** Only an element that the browser lays out at all can be given a box. */
+function isStyled(element) {
+  const before = element.style.cssText;
+  element.style.setProperty('display', 'block', 'important');
+  const hasBox = element.getClientRects().length > 0;
+  element.style.cssText = before;
+  return hasBox;
+}
 
 describe('ogre-overlay', () => {
   it('is centred on its node, and follows it in the same frame', async () => {

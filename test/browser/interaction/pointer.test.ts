@@ -48,7 +48,9 @@ describe('pointer events', () => {
 
   it('sends over, out, enter and leave as the browser does for boxes', async () => {
     const scene = await mount(PAIR, SIZE);
-    await moveTo(scene, EMPTY);
+    // The first events wait for the code that routes them.
+    const arrived = new Promise((resolve) => scene.addEventListener('pointermove', resolve));
+    await Promise.all([moveTo(scene, EMPTY), arrived]);
     const heard = record(scene, ['pointerover', 'pointerout', 'pointerenter', 'pointerleave'], true);
     const after = async (move) => (await move, heard.splice(0).join(', '));
     expect(await after(moveTo(scene, LEFT))).to.equal(

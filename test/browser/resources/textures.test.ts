@@ -165,7 +165,8 @@ describe('<ogre-texture>', () => {
     const scene = await beside('', 'width="1" format="PF_R5G6B5"');
     const texture = scene.querySelector('ogre-texture');
     const surface = texture.core.getBuffer();
-    (await surface.lock('discard')).setColourAt([0, 1, 0, 1], 0, 0, 0);
+    await surface.lock('discard');
+    surface.currentLock.setColourAt([0, 1, 0, 1], 0, 0, 0);
     surface.unlock();
     texture.remove();
     captureConsole();

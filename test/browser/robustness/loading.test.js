@@ -14,6 +14,7 @@ const POLICY = "default-src 'self'; require-trusted-types-for 'script'; trusted-
 const SCRIPT = (more = '') => `<script type="module" ${more} src="/dist/ogre-elements.js"></script>`;
 const SCENE = `<ogre-scene pixel-ratio="0.1" samples="1">
   <ogre-script>material Red { technique { pass { diffuse 0 0 0
+    ambient 0 0 0
     emissive 1 0 0 } } }</ogre-script>
   <ogre-node position="5 0 0"><ogre-entity mesh="cube" material="Red"></ogre-entity></ogre-node></ogre-scene>`;
 
