@@ -1,9 +1,10 @@
-import { error, messageOf } from '../formats/diagnostic.js';
+import { type Diagnostic, error, messageOf } from '../formats/diagnostic.js';
 import type { Resources } from './resources.js';
 
 /** `purpose` completes "The code for …". */
-export function chunkFailure(purpose: string, reason: unknown): string {
-  return `The code for ${purpose} could not be loaded (${messageOf(reason)}). Serve the folder "chunks" beside ogre-elements.js.`;
+export function chunkFailure(purpose: string, reason: unknown): Diagnostic {
+  const message = `The code for ${purpose} could not be loaded (${messageOf(reason)}). Serve the folder "chunks" beside ogre-elements.js.`;
+  return error('network-error', message);
 }
 
 /** Code that few scenes need, loaded once for the page when the first asks for it. */
@@ -13,6 +14,7 @@ export class LazyChunk<Module> {
   readonly #askers = new WeakSet<Resources>();
   #module: Module | undefined;
 
+  /** `purpose` completes "The code for …". */
   constructor(purpose: string, load: () => Promise<Module>) {
     this.#purpose = purpose;
     this.#load = load;
@@ -28,7 +30,7 @@ export class LazyChunk<Module> {
         resources.chunkLoaded();
       },
       (reason: unknown) => {
-        resources.log.set(this, [error('network-error', chunkFailure(this.#purpose, reason))]);
+        resources.log.set(this, [chunkFailure(this.#purpose, reason)]);
       },
     );
     resources.tasks.track(loading);

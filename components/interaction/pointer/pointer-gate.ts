@@ -1,5 +1,5 @@
 import type { RenderWindow } from '../../../core/render/targets/render-window.js';
-import { chunkFailure } from '../chunk-failure.js';
+import { chunkFailure } from '../../../core/resources/lazy-chunk.js';
 import type { PointerRouter } from './pointer-router.js';
 
 const ROUTED_EVENTS = [

@@ -1,6 +1,6 @@
 import type { Progress } from '../../../core/resources/tasks.js';
 import type { SceneManager } from '../../../core/scene-manager.js';
-import { chunkFailure } from '../chunk-failure.js';
+import { chunkFailure } from '../../../core/resources/lazy-chunk.js';
 import type { StatusView } from './status-view.js';
 
 /** A load that ends sooner shows no progress bar. */
