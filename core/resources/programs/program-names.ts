@@ -133,7 +133,8 @@ export class ProgramNames {
       );
       return undefined;
     }
-    const { value, isLoading, failure } = this.sources.read({ name: source, trusted: origin.file === undefined });
+    const trusted = this.#resources.scripts.isAuthored(source);
+    const { value, isLoading, failure } = this.sources.read({ name: source, trusted });
     if (value) return { text: value.text, opened: value.file };
     if (!isLoading) {
       const fault = missing('source', source, [], origin, failure);

@@ -71,10 +71,13 @@ export class Scripts {
    * settle it, since it may inherit the name from a file. The frames of an animation count as their common name.
    */
   isAuthored(name: string): boolean {
-    const common = name.replace(/_\d+(?=\.[^./]*$)/, '');
-    return [...this.#contributions.values()].some((given) =>
-      authoredWords(given).some((word) => word.includes(name) || word.includes(common)),
-    );
+    // Only whole words count: a part of the author's URL may be another host's.
+    const spaced = (text: string): string => ` ${text.replace(/[\s"{};,]+/g, ' ')} `;
+    const spellings = [name, name.replace(/_\d+(?=\.[^./]*$)/, '')].map(spaced);
+    return [...this.#contributions.values()].some((given) => {
+      const text = spaced(authoredWords(given).join(' '));
+      return spellings.some((spelling) => text.includes(spelling));
+    });
   }
 
   bind(): void {

@@ -111,6 +111,31 @@ describe('resource locations', () => {
       expect(allowed).to.include.members(asked);
     });
   }
+
+  it('keep a name from a file inside them, though it is part of one that the page wrote', async () => {
+    const asked = serve({ 'in/a.material': script('Theirs', '/files/out.png'), 'out.png.png': await png([[BLUE]]) });
+    const scene = await flat(
+      location('in/', 'scripts="a.material"') + textured('/files/out.png.png') + wall('Theirs', 'position="0 0 -1"'),
+    );
+    expect([await centreOf(scene), codes(scene)]).to.deep.equal([BLUE, ['unknown-texture']]);
+    expect(asked).not.to.include('/files/out.png');
+  });
+
+  it('keep a program’s source inside them when markup inherits its name, but not when markup writes it', async () => {
+    const asked = serve({
+      'in/a.program': 'fragment_program Theirs glsl {\n source /files/out.frag\n}',
+      'out.frag': 'void main() { gl_FragColor = vec4(0, 0, 1, 1); }',
+    });
+    const scene = await flat(
+      `${location('in/', 'scripts="a.program"')}${wall('M')}
+       <ogre-script>fragment_program Ours glsl : Theirs { }</ogre-script>
+       <ogre-material name="M"><ogre-program-ref name="Ours"></ogre-program-ref></ogre-material>`,
+    );
+    expect(codes(scene)).to.include('unknown-source');
+    expect(asked).not.to.include('/files/out.frag');
+    scene.querySelector('ogre-script').textContent = 'fragment_program Ours glsl { source /files/out.frag }';
+    expect([await centreOf(scene), codes(scene)]).to.deep.equal([BLUE, []]);
+  });
 });
 
 describe('the network', () => {
