@@ -82,7 +82,9 @@ export class SceneManager extends Environment {
     });
     this.graph = new SceneGraph(this.resources, requestFrame);
     this.root = this.graph.root;
-    this.renderer = new Renderer(this.graph, this, () => this.scheduler.catchUp());
+    this.renderer = new Renderer(this.graph, this, (settles) =>
+      settles ? this.scheduler.settled() : this.scheduler.catchUp(),
+    );
     this.scheduler = new FrameScheduler(this.renderer, this, {
       prepare: (measures) => {
         for (const prepare of this.preparers) prepare(measures);

@@ -124,6 +124,22 @@ export function notifyAll(listeners: Iterable<() => void>): void {
 /** The page's one device. */
 export const gpu = new DeviceHolder();
 
+/** How often a read starts again. A device that is lost in every frame must not keep it pending for ever. */
+const READS_AFTER_LOSS = 3;
+
+export class DeviceLostError extends Error {}
+
+/** Runs `read`, and again whenever a lost device cuts it off. */
+export async function despiteLoss<T>(read: (isAfterLoss: boolean) => Promise<T>): Promise<T> {
+  for (let losses = 0; ; losses++) {
+    try {
+      return await read(losses > 0);
+    } catch (reason) {
+      if (!(reason instanceof DeviceLostError) || losses === READS_AFTER_LOSS) throw reason;
+    }
+  }
+}
+
 /** Makes a value once for each device, and lets it go with that device. */
 export function perDevice<T>(make: (device: GPUDevice) => T): (device: GPUDevice) => T {
   const values = new WeakMap<GPUDevice, T>();

@@ -6,6 +6,7 @@ import type { DrawState } from '../materials/pipelines/draw-state.js';
 import { ITERATION_SHIFT } from '../materials/wgsl/view-bindings.js';
 import { LazyChunk } from '../resources/lazy-chunk.js';
 import type { PolygonMode } from '../scene/nodes/camera.js';
+import { checkFloats } from './float-support.js';
 import type { Frame, Output } from './frame.js';
 import type { Draw, Run } from './graph/render-pass.js';
 import type { View } from './view.js';
@@ -49,6 +50,7 @@ export class Painter {
     const { frame } = this;
     const { description } = pass;
     const mode = drawMode(description, this.view.polygonMode, vao);
+    checkFloats(frame, pass, state);
     if (pass.source.programs && (description.vertexProgramRef ?? description.fragmentProgramRef)) {
       const instances = { vao, firstInstance, instanceCount, state, mode };
       PROGRAMS.get(frame.stage.graph.resources)?.drawPrograms(this, pass, instances);

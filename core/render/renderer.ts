@@ -37,8 +37,8 @@ export class Renderer implements ResourceUser {
   readonly graph: SceneGraph;
   readonly targets: OrderedSet<RenderTarget>;
   readonly wake: () => void;
-  /** Draws the frame that is owed, if one is and it can be drawn. */
-  readonly catchUp: () => Promise<void>;
+  /** Draws the frame that is owed, if one is and it can be drawn. With `settles`, once nothing is loading. */
+  readonly catchUp: (settles: boolean) => Promise<void>;
   /** Undefined until something needs a compositor. */
   compositors: Compositors | undefined;
   readonly #environment: Environment;
@@ -49,7 +49,7 @@ export class Renderer implements ResourceUser {
   readonly #drawnAhead = new Map<RenderTarget, Frame>();
   #counts = { frame: 0, drawCalls: 0, triangles: 0, pipelines: 0 };
 
-  constructor(graph: SceneGraph, environment: Environment, catchUp: () => Promise<void>) {
+  constructor(graph: SceneGraph, environment: Environment, catchUp: Renderer['catchUp']) {
     this.graph = graph;
     this.wake = graph.wake;
     this.catchUp = catchUp;

@@ -3,7 +3,7 @@ import { Box } from '../../formats/pixels/box.js';
 import { copyPixels } from '../../formats/pixels/conversion.js';
 import { bytesPerPixel, pixelLayout, type PixelFormat } from '../../formats/pixels/pixel-format.js';
 import { checkInteger } from '../checks.js';
-import { gpu, submit } from '../device.js';
+import { despiteLoss, gpu, submit } from '../device.js';
 import { GpuResource } from '../resource.js';
 import { externalSize, externalSource, type Source } from './external-source.js';
 import { HardwarePixelBuffer } from './hardware-pixel-buffer.js';
@@ -15,6 +15,9 @@ import { blitOnGpu, uploadPixels } from './transfers.js';
 
 export { setRenderTargetFactory } from './hardware-pixel-buffer.js';
 export { canSample } from './texture-formats.js';
+
+/** WebGPU limits only each side, and a texture that memory cannot hold spoils every frame that uses it. */
+const MAX_TEXELS = 2 ** 28;
 
 const VIEW_DIMENSIONS = { '1d': '2d', '2d': '2d', '3d': '3d', cubic: 'cube', '2d_array': '2d-array' } as const;
 
@@ -124,10 +127,11 @@ export class Texture extends GpuResource<GPUTexture> {
     this.written(this.#surfaces[0]);
   }
 
-  /** The top level of the first face, slice or layer, as tightly packed RGBA. Rejects if a lost device cuts it off. */
+  /** The top level of the first face, slice or layer, as tightly packed RGBA. Rejects if it is lost with the device. */
   async readPixels(): Promise<ImageData> {
     this.checkAlive();
-    const pixels = await this.#surfaces[0].read(new Box(0, 0, this.width, this.height));
+    const read = () => this.#surfaces[0].read(new Box(0, 0, this.width, this.height));
+    const pixels = await (this.#sources.length ? despiteLoss(read) : read());
     const { data } = pixels.format === 'A8B8G8R8' ? pixels : copyPixels(pixels, 'A8B8G8R8');
     return new ImageData(new Uint8ClampedArray(data.buffer as ArrayBuffer), this.width, this.height);
   }
@@ -223,10 +227,11 @@ export class Texture extends GpuResource<GPUTexture> {
     const isVolume = this.type === '3d';
     const across = isVolume ? limits.maxTextureDimension3D : limits.maxTextureDimension2D;
     const deep = isVolume ? across : limits.maxTextureArrayLayers;
-    if (Math.max(this.width, this.height) > across || this.depth > deep) {
-      const size = [this.width, this.height, this.depth].join(' by ');
-      return `a size of ${size} is past this device's limit of ${[across, across, deep].join(' by ')}.`;
-    }
+    const size = `a size of ${[this.width, this.height, this.depth].join(' by ')} is past`;
+    if (Math.max(this.width, this.height) > across || this.depth > deep)
+      return `${size} this device's limit of ${[across, across, deep].join(' by ')}.`;
+    if (this.width * this.height * this.depth * this.numFaces > MAX_TEXELS)
+      return `${size} the limit of ${MAX_TEXELS} texels in all.`;
     if (this.format === this.pixelFormat || isDepthFormat(this.format)) return undefined;
     const fits = features.has('texture-compression-bc') && !(this.width % 4 || this.height % 4 || this.isDrawnTo);
     return fits

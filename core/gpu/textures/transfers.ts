@@ -2,7 +2,7 @@ import { isSameSize, type Box } from '../../formats/pixels/box.js';
 import { copyPixels } from '../../formats/pixels/conversion.js';
 import { PixelBox } from '../../formats/pixels/pixel-box.js';
 import { bytesPerPixel, pixelLayout } from '../../formats/pixels/pixel-format.js';
-import { submit } from '../device.js';
+import { DeviceLostError, submit } from '../device.js';
 import { download } from '../download.js';
 import { GREY, levelView, OPAQUE, resample } from './resample.js';
 import type { Surface } from './surface.js';
@@ -35,19 +35,25 @@ export function uploadPixels(
 
 /**
  * Reads a box of a surface from the GPU, in the surface's format. The copy is submitted before this returns.
- * @throws if the device is lost first.
+ * @throws if the device is lost first, or the box is past its limit for a buffer.
  */
 export async function downloadPixels(device: GPUDevice, surface: Surface, box: Box): Promise<PixelBox> {
   const scratch = new Scratch(device);
   const source = scratch.copySource(surface, box);
   const format = storedFormat(source.texture.format);
   const bytesPerRow = Math.ceil((box.width * bytesPerPixel(format)) / ROW_ALIGNMENT) * ROW_ALIGNMENT;
-  const pending = download(device, bytesPerRow * box.height * box.depth, (encoder, buffer) => {
+  const size = bytesPerRow * box.height * box.depth;
+  if (size > device.limits.maxBufferSize) {
+    scratch.destroy();
+    throw surface.texture.misuse(`${size} bytes are past the device's limit for one read. Read it in parts.`);
+  }
+  const pending = download(device, size, (encoder, buffer) => {
     encoder.copyTextureToBuffer(source, { buffer, bytesPerRow, rowsPerImage: box.height }, box.size);
   });
   scratch.destroy();
   const data = await pending;
-  if (!data) throw surface.texture.misuse('the device was lost before the pixels could be read.');
+  if (!data)
+    throw new DeviceLostError(`"${surface.texture.name}": the device was lost before the pixels could be read.`);
   const rowPitch = bytesPerRow / bytesPerPixel(format);
   const padded = Object.assign(new PixelBox(...box.size, format, data), {
     rowPitch,
@@ -67,21 +73,32 @@ export function blitOnGpu(device: GPUDevice, from: Surface, fromBox: Box, to: Su
     isSameSize(fromBox, toBox) &&
     withoutGamma(source.texture.format) === format &&
     layout === pixelLayout(from.texture.pixelFormat);
-  const input = scratch.create(fromBox.size, withoutGamma(source.texture.format));
-  const output = isCopy ? input : scratch.create(toBox.size, format);
+  // A volume may have more slices than an array can have layers, so each gets a texture.
+  const slicesOf = ({ width, height, depth }: Box, sliceFormat: GPUTextureFormat): GPUTexture[] =>
+    Array.from({ length: depth }, () => scratch.create([width, height], sliceFormat));
+  const inputs = slicesOf(fromBox, withoutGamma(source.texture.format));
+  const outputs = isCopy ? inputs : slicesOf(toBox, format);
   submit(device, 'Blit', (encoder) => {
-    encoder.copyTextureToTexture(source, { texture: input }, fromBox.size);
+    inputs.forEach((texture, z) => {
+      encoder.copyTextureToTexture(sliceOf(source, z), { texture }, [texture.width, texture.height]);
+    });
     const flags = (layout.copiesOfRed.length > 1 ? GREY : 0) | (layout.hasAlpha ? 0 : OPAQUE);
-    for (let z = 0; z < toBox.depth && !isCopy; z++) {
-      const slice = Math.floor(((z + 0.5) * fromBox.depth) / toBox.depth);
-      resample(device, encoder, levelView(input, slice, 0), levelView(output, z, 0), format, flags);
-    }
-    encoder.copyTextureToTexture({ texture: output }, placeIn(target, to, toBox), toBox.size);
+    outputs.forEach((texture, z) => {
+      const input = inputs[Math.floor(((z + 0.5) * fromBox.depth) / toBox.depth)];
+      if (!isCopy) resample(device, encoder, input.createView(), texture.createView(), format, flags);
+      encoder.copyTextureToTexture({ texture }, sliceOf(placeIn(target, to, toBox), z), [toBox.width, toBox.height]);
+    });
   });
   scratch.destroy();
 }
 
-function placeIn(texture: GPUTexture, { face, mip }: Surface, box: Box): GPUTexelCopyTextureInfo {
+type Place = GPUTexelCopyTextureInfo & { origin: number[] };
+
+function sliceOf(place: Place, z: number): Place {
+  return { ...place, origin: place.origin.with(2, place.origin[2] + z) };
+}
+
+function placeIn(texture: GPUTexture, { face, mip }: Surface, box: Box): Place {
   return { texture, mipLevel: mip, origin: [box.left, box.top, face + box.front] };
 }
 
@@ -103,7 +120,7 @@ class Scratch {
   }
 
   /** Where a box of a surface can be copied from as plain pixels. Depth and compressed textures are decoded first. */
-  copySource(surface: Surface, box: Box): GPUTexelCopyTextureInfo {
+  copySource(surface: Surface, box: Box): Place {
     const device = this.#device;
     const { texture, face, mip } = surface;
     const source = texture.currentTexture(device);

@@ -15,6 +15,9 @@ export interface RasterState {
   readonly targets: GPUColorTargetState[];
 }
 
+/** WebGPU throws at a bias that is no 32-bit integer. */
+const MAX_DEPTH_BIAS = 2 ** 31 - 1;
+
 export function gpuCompare(name: CompareFunction): GPUCompareFunction {
   if (name === 'always_fail') return 'never';
   return name === 'always_pass' ? 'always' : (name.replace('_', '-') as GPUCompareFunction);
@@ -75,7 +78,7 @@ function depthStencil(
     depthCompare: pass.depthCheck ? gpuCompare(pass.depthFunc) : 'always',
     // OGRE's bias is towards the camera, and WebGPU allows one on triangles only.
     ...(hasFaces && {
-      depthBias: -Math.sign(bias) * Math.ceil(Math.abs(bias)),
+      depthBias: -Math.sign(bias) * Math.min(Math.ceil(Math.abs(bias)), MAX_DEPTH_BIAS),
       depthBiasSlopeScale: -pass.depthBias.slopeScale,
     }),
     ...(stencil && {

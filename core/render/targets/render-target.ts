@@ -1,3 +1,4 @@
+import { despiteLoss } from '../../gpu/device.js';
 import { Emitter } from '../../resources/emitter.js';
 import type { Camera } from '../../scene/nodes/camera.js';
 import { defineSettings } from '../../scene/settings.js';
@@ -80,8 +81,10 @@ export abstract class RenderTarget extends Emitter<RenderTargetEvents> {
     this.renderer?.wake();
   }
 
-  /** The picture as tightly packed RGBA, after any frame that is owed. */
-  abstract readPixels(): Promise<ImageData>;
+  /** The picture as tightly packed RGBA, after any frame that is owed. If the device is lost, the next one draws it. */
+  readPixels(): Promise<ImageData> {
+    return despiteLoss((isAfterLoss) => this.readPicture(isAfterLoss));
+  }
 
   /** The picture as an image file: `image/png`, `image/jpeg` or `image/webp`, the last two with a quality from 0 to 1. */
   async toBlob(type?: string, quality?: number): Promise<Blob> {
@@ -154,6 +157,9 @@ export abstract class RenderTarget extends Emitter<RenderTargetEvents> {
   shownViewports(): readonly Viewport[] {
     return this.viewports;
   }
+
+  /** @internal With `settles`, it waits for all that the picture shows. */
+  protected abstract readPicture(settles: boolean): Promise<ImageData>;
 
   /** @internal What to draw to, or null if nothing is to be drawn. */
   protected abstract describeFramebuffer(device: GPUDevice, viewports: readonly Viewport[]): FramebufferOptions | null;

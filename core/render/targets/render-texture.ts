@@ -50,8 +50,9 @@ export class RenderTexture extends RenderTarget {
     this.update();
   }
 
-  async readPixels(): Promise<ImageData> {
-    await this.renderer?.catchUp();
+  /** @internal */
+  protected async readPicture(settles: boolean): Promise<ImageData> {
+    await this.renderer?.catchUp(settles);
     const { texture, width, height } = this;
     texture.checkAlive();
     const [face, z] = texture.type === 'cubic' ? [this.#layer, 0] : [0, this.#layer];

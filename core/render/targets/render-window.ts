@@ -39,12 +39,12 @@ export class RenderWindow extends RenderTarget {
     return Math.min(this.size?.[1] ?? this.canvas.height, gpu.device?.limits.maxTextureDimension2D ?? Infinity);
   }
 
-  /** A canvas with nothing on it gives transparent pixels, and at least one. */
-  async readPixels(): Promise<ImageData> {
+  /** @internal A canvas with nothing on it gives transparent pixels, and at least one. */
+  protected async readPicture(settles: boolean): Promise<ImageData> {
     this.#readers++;
     if (this.#isBehind) this.renderer?.wake();
     try {
-      await this.renderer?.catchUp();
+      await this.renderer?.catchUp(settles);
     } finally {
       this.#readers--;
     }

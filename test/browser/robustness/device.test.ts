@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { PixelBox } from '../../../core/index.js';
-import { mount } from '../../../testing/index.js';
+import { centre, mount } from '../../../testing/index.js';
+import { ref, TINT, wallOf } from '../programs/support.js';
 import {
   BLUE,
   captureConsole,
@@ -11,12 +12,23 @@ import {
   GREEN,
   MEDIA,
   nextEvent,
+  png,
   RED,
   replace,
+  serve,
   wall,
 } from '../support.js';
 
 const showing = (name) => `<ogre-material name="M" lighting="off" texture="${name}"></ogre-material>${wall('M')}`;
+
+/** Loses the device in the middle of each of the next so many reads. */
+function loseDuringReads(count) {
+  const { createBuffer } = GPUDevice.prototype;
+  replace(GPUDevice.prototype, 'createBuffer', function (descriptor) {
+    if (descriptor.usage & GPUBufferUsage.MAP_READ && count-- > 0) queueMicrotask(() => this.destroy());
+    return createBuffer.call(this, descriptor);
+  });
+}
 
 describe('the device', () => {
   beforeEach(captureConsole);
@@ -36,7 +48,7 @@ describe('the device', () => {
     const before = (await skinned.readPixels()).data;
 
     const lost = painted.device;
-    const reading = painted.readPixels().catch(() => undefined);
+    const reading = painted.readPixels();
     const events = [
       nextEvent(painted, 'ogre-device-change'),
       ...[painted, once, skinned].map((scene) => nextEvent(scene, 'ogre-frame')),
@@ -46,6 +58,39 @@ describe('the device', () => {
     expect(detail.device).to.equal(once.device).and.not.equal(lost);
     expect([await centreOf(painted), await centreOf(once)]).to.deep.equal([GREEN, BLUE]);
     expect((await skinned.readPixels()).data).to.deep.equal(before);
+  });
+
+  it('may be lost during a read, which then gives what the next device draws', async () => {
+    serve({ 'green.png': await png([[GREEN]]) });
+    const scene = await wallOf(
+      `${TINT}<ogre-texture name="File" src="/files/green.png"></ogre-texture>
+       <ogre-render-target name="Once" width="4" height="4" auto-update="off"><ogre-viewport></ogre-viewport></ogre-render-target>`,
+      ref('Tint'),
+    );
+    const sources = [scene, ...scene.querySelectorAll('ogre-render-target, ogre-texture')];
+    const pixels = [];
+    for (const source of sources) {
+      const { device } = scene;
+      loseDuringReads(1);
+      pixels.push(centre(await source.readPixels()));
+      expect(scene.device).not.to.equal(device);
+      await scene.settled();
+    }
+    expect([pixels, codes(scene)]).to.deep.equal([[RED, GREEN, RED], []]);
+  });
+
+  it('may be lost while an image is converted', async () => {
+    serve({ 'green.png': await png([[GREEN]]) });
+    loseDuringReads(1);
+    const scene = await flat(showing('/files/green.png 2d PF_R5G6B5'));
+    expect([await centreOf(scene), codes(scene)]).to.deep.equal([GREEN, []]);
+  });
+
+  it('may be lost during every read, which then rejects', async () => {
+    const scene = await flat(glow('red') + wall('red'));
+    loseDuringReads(4);
+    expect(await scene.readPixels().catch(({ message }) => message)).to.contain('device was lost');
+    expect(await centreOf(scene)).to.deep.equal(RED);
   });
 
   it('may be lost again and again, also while a scene settles', async () => {
