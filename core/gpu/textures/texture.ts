@@ -131,7 +131,7 @@ export class Texture extends GpuResource<GPUTexture> {
   async readPixels(): Promise<ImageData> {
     this.checkAlive();
     const read = () => this.#surfaces[0].read(new Box(0, 0, this.width, this.height));
-    const pixels = await (this.#sources.length ? despiteLoss(read) : read());
+    const pixels = await (this.sources.length ? despiteLoss(read) : read());
     const { data } = pixels.format === 'A8B8G8R8' ? pixels : copyPixels(pixels, 'A8B8G8R8');
     return new ImageData(new Uint8ClampedArray(data.buffer as ArrayBuffer), this.width, this.height);
   }
