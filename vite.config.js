@@ -15,7 +15,13 @@ export default defineConfig({
       // Otherwise code shared with a lazy chunk leaves the main file, which then cannot stand alone.
       preserveEntrySignatures: 'allow-extension',
       checks: { pluginTimings: false },
-      output: { minify: true, comments: false, chunkFileNames: 'chunks/[name]-[hash].js' },
+      output: {
+        minify: true,
+        comments: false,
+        // Has Chromium compile the file while it downloads, off the main thread, and not function by function on it.
+        postBanner: ({ isEntry }) => (isEntry ? '//# allFunctionsCalledOnLoad' : ''),
+        chunkFileNames: 'chunks/[name]-[hash].js',
+      },
     },
   },
 });

@@ -76,7 +76,7 @@ function referenceRow(table: KeywordTable, keyword: Keyword<object>): string {
     keyword.alias && `Also ${code(keyword.alias)}.`,
     keyword.inert && `**No effect**, because ${keyword.inert}; gives a warning.`,
   ];
-  return `| ${code(keyword.name)} | ${code(keyword.syntax)} | ${code(defaultText(table, keyword))} | ${notes.filter(Boolean).join(' ')} |`;
+  return `| ${code(keyword.name)} | ${code(keyword.syntax)} | ${code(defaultText(keyword, table.create()))} | ${notes.filter(Boolean).join(' ')} |`;
 }
 
 function referencePage(): string {

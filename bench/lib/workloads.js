@@ -107,6 +107,10 @@ async function* startup(run) {
     await tab.close();
     yield;
   }
+  if (!run.isProfiled) return;
+  const tab = await run.openTab();
+  await tab.onLoad(`window.started = bench.create('startup', 1).then(bench.prepare).then(bench.mount)`);
+  await run.saveProfile(tab, () => tab.goto(run.path).then(() => tab.call('started.then(() => 1)')));
 }
 
 async function* idle(run) {

@@ -12,7 +12,9 @@ export interface Attribute {
   /** What the property holds when the attribute is absent. */
   readonly default: unknown;
   /** A line of help, for attributes whose property has no doc comment. */
-  readonly help?: string;
+  readonly help?: string | undefined;
+  /** Takes the place of the element's `write`, whose look-up by name is slow, for what thousands of elements set. */
+  readonly store: ((element: never, value: never) => void) | undefined;
 }
 
 /** Declares one attribute. Its name is the property's in kebab case, and `color` may stand for `colour`. */
@@ -24,15 +26,9 @@ export function attribute(
 ): Attribute {
   const name = more.name ?? property.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   const american = name.includes('colour') ? [name.replace('colour', 'color')] : [];
-  return {
-    field: property,
-    ...more,
-    name,
-    aliases: [...american, ...(more.aliases ?? [])],
-    property,
-    type,
-    default: initial,
-  };
+  const { field = property, aliases = [], help } = more;
+  // One shape for all, so that reading them is quick.
+  return { name, aliases: american.concat(aliases), property, field, type, default: initial, help, store: undefined };
 }
 
 /**
@@ -47,6 +43,11 @@ export function attributes<Defaults extends object>(
   return (Object.entries(types) as [keyof Defaults & string, ValueType][]).map(([field, type]) =>
     attribute(properties[field] ?? field, type, defaults[field], { field }),
   );
+}
+
+/** Gives some of `list`, by their properties, a `store`. */
+export function withStores(list: Attribute[], stores: Readonly<Record<string, Attribute['store']>>): Attribute[] {
+  return list.map((each) => ({ ...each, store: stores[each.property] }));
 }
 
 /** An element's attributes, by every spelling. */

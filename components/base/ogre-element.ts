@@ -151,9 +151,11 @@ export abstract class OgreElement extends BaseElement implements Reconciled {
       this.moved(this.#scene);
       return;
     }
-    const scene = (this.#scene = this.#findScene());
+    const above = this.#findHost();
+    // A host that has found its place saves the walk.
+    const scene = (this.#scene = (above && !above.#displaced ? above.#scene : null) ?? this.#findScene());
     if (!scene) return;
-    const host = (this.#host = this.#findHost());
+    const host = (this.#host = above);
     const { parents } = this.constructor as typeof OgreElement;
     const fits = !host || parents.includes((host.constructor as typeof OgreElement).tagName);
     if (!fits || this.#problems) this.report('place', fits ? undefined : misplacement(this, host, parents));
@@ -192,7 +194,8 @@ export abstract class OgreElement extends BaseElement implements Reconciled {
     const value = absent ? undefined : typeof given === 'string' ? type.parse(given) : type.accept(given);
     if (value === undefined && !absent) this.report(attribute.name, badValue(this, attribute, given));
     else if (this.#problems) this.report(attribute.name);
-    this.write(attribute, value ?? attribute.default);
+    if (attribute.store) attribute.store(this as never, (value ?? attribute.default) as never);
+    else this.write(attribute, value ?? attribute.default);
   }
 
   /** The text of the first spelling that is present, so that the order of edits does not matter. */
@@ -218,7 +221,7 @@ export abstract class OgreElement extends BaseElement implements Reconciled {
   #findScene(): SceneManager | null {
     if (!this.isConnected) return null;
     let scene = this.ownScene?.();
-    for (let above: OgreElement | null = this; !scene && (above = nearestAbove(above));) scene = above.ownScene?.();
+    for (let above = nearestAbove(this); above && !scene; above = nearestAbove(above)) scene = above.ownScene?.();
     return scene ?? null;
   }
 }
@@ -226,7 +229,8 @@ export abstract class OgreElement extends BaseElement implements Reconciled {
 /** The nearest of our elements above `element`. */
 export function nearestAbove(element: Element): OgreElement | null {
   // A child of ours is never slotted elsewhere, and asking for a slot is slow.
-  if (element.parentNode instanceof OgreElement) return element.parentNode;
+  const { parentNode } = element;
+  if (parentNode instanceof OgreElement) return parentNode;
   let above = composedParent(element);
   while (above && !(above instanceof OgreElement)) above = composedParent(above);
   return above;

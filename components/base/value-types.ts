@@ -84,7 +84,16 @@ export function vector(parts: string): ValueType<ArrayLike<number>> {
   };
 }
 
-export const xyz = vector('x y z');
+export const xyz: ValueType<ArrayLike<number>> = {
+  ...vector('x y z'),
+  // Spelt out, since a page may assign thousands in each frame.
+  accept(value) {
+    if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return undefined;
+    const list = value as ArrayLike<number>;
+    const fits = list.length === 3 && Number.isFinite(list[0]) && Number.isFinite(list[1]) && Number.isFinite(list[2]);
+    return fits ? list : undefined;
+  },
+};
 
 export const scale: ValueType<ArrayLike<number>> = {
   syntax: 'one number, or 3: x y z',

@@ -1,6 +1,6 @@
 import { LazyChunk } from '../../core/resources/lazy-chunk.js';
 import type { SceneManager } from '../../core/scene-manager.js';
-import { type Attribute, attribute } from '../base/attributes.js';
+import { type Attribute, attribute, withStores } from '../base/attributes.js';
 import { reference } from '../base/value-types.js';
 import { OgreNode } from '../scene/ogre-node.js';
 import { withChunk } from './with-chunk.js';
@@ -16,7 +16,7 @@ const OVERLAYS = new LazyChunk('overlays', () => import('./overlays/overlay-laye
 export class OgreOverlay extends OgreNode {
   static override readonly tagName = 'ogre-overlay';
   /** @internal */
-  static override readonly attributes = [...OgreNode.attributes, attribute('camera', reference, '')];
+  static override readonly attributes = [...withStores(OgreNode.attributes, {}), attribute('camera', reference, '')];
 
   /** Shows it in the viewport of the camera of this name. While it is absent, in the first that shows overlays. */
   declare camera: string;

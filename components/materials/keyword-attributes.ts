@@ -30,6 +30,7 @@ const RENAMED = new Map([
 
 /** An attribute for each of a table's keywords, or for those named in `only`. */
 export function keywordAttributes(table: KeywordTable, only?: readonly string[]): Attribute[] {
+  const defaults = table.create() as Record<string, unknown>;
   return table.keywords
     .filter(({ name }) => !only || only.includes(name))
     .map((keyword) => {
@@ -37,7 +38,9 @@ export function keywordAttributes(table: KeywordTable, only?: readonly string[])
         property: keyword.name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()),
         aliases: keyword.alias ? [keyword.alias.replaceAll('_', '-')] : [],
       };
-      const initial = isTyped(keyword) ? typedValue(table, keyword) : defaultText(table, keyword) || null;
+      const initial = isTyped(keyword)
+        ? (defaults[keyword.field ?? ''] ?? null)
+        : defaultText(keyword, defaults) || null;
       return attribute(property, valueType(table, keyword), Object.freeze(initial), {
         ...spelling,
         help: keyword.help,

@@ -2,7 +2,7 @@ import type { SubEntity } from '../../core/scene/batches/look.js';
 import { Entity, ENTITY_DEFAULTS } from '../../core/scene/objects/entity.js';
 import { LAST_RENDER_QUEUE } from '../../core/scene/objects/object-memory-manager.js';
 import { type AnimationInfo, type Playback, PLAYBACK_DEFAULTS } from '../../core/scene/posing/playback.js';
-import { type Attribute, attributes } from '../base/attributes.js';
+import { type Attribute, attributes, withStores } from '../base/attributes.js';
 import { documentOrder } from '../base/composed-tree.js';
 import { integer, mask, notNegative, number, onOff, reference, text } from '../base/value-types.js';
 import { fire } from '../events.js';
@@ -39,15 +39,21 @@ export class OgreEntity extends OgreNode {
   /** @internal */
   static override readonly attributes = [
     ...OgreNode.attributes,
-    ...attributes(ENTITY_DEFAULTS, {
-      mesh: reference,
-      material: reference,
-      castShadows: onOff,
-      visibilityFlags: mask,
-      lightMask: mask,
-      queryFlags: mask,
-      renderQueue: integer(0, LAST_RENDER_QUEUE),
-    }),
+    ...withStores(
+      attributes(ENTITY_DEFAULTS, {
+        mesh: reference,
+        material: reference,
+        castShadows: onOff,
+        visibilityFlags: mask,
+        lightMask: mask,
+        queryFlags: mask,
+        renderQueue: integer(0, LAST_RENDER_QUEUE),
+      }),
+      {
+        mesh: ({ core }: OgreEntity, name: string) => (core.mesh = name),
+        material: ({ core }: OgreEntity, name: string) => (core.material = name),
+      },
+    ),
     ...PLAYBACK_ATTRIBUTES,
   ];
 

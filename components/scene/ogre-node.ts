@@ -1,6 +1,6 @@
 import type { Quaternion, Vector3 } from '../../core/scene/nodes/placement.js';
 import { NODE_DEFAULTS, SceneNode } from '../../core/scene/nodes/scene-node.js';
-import { attributes } from '../base/attributes.js';
+import { attributes, withStores } from '../base/attributes.js';
 import { onOff, reference, scale, vector, xyz } from '../base/value-types.js';
 import { SpatialElement } from './spatial-element.js';
 
@@ -12,17 +12,23 @@ import { SpatialElement } from './spatial-element.js';
 export class OgreNode extends SpatialElement {
   static override readonly tagName: string = 'ogre-node';
   /** @internal */
-  static override readonly attributes = attributes(NODE_DEFAULTS, {
-    name: reference,
-    position: xyz,
-    rotation: xyz,
-    orientation: vector('w x y z'),
-    scale,
-    lookAt: xyz,
-    visible: onOff,
-    static: onOff,
-    bone: reference,
-  });
+  static override readonly attributes = withStores(
+    attributes(NODE_DEFAULTS, {
+      name: reference,
+      position: xyz,
+      rotation: xyz,
+      orientation: vector('w x y z'),
+      scale,
+      lookAt: xyz,
+      visible: onOff,
+      static: onOff,
+      bone: reference,
+    }),
+    {
+      position: ({ core }: OgreNode, value: Vector3) => (core.position = value),
+      rotation: ({ core }: OgreNode, value: Vector3) => (core.rotation = value),
+    },
+  );
 
   /** What others call it. */
   declare name: string;

@@ -100,6 +100,7 @@ export class SceneBuffers {
     const { transforms, poses } = this.#graph;
     if (this.shadows?.sweep()) this.shadows = null;
     const own = this.#buffers;
+    const { instances } = this;
     const worlds = own.worlds.write(device, transforms.matrices, 0, 0);
     transforms.takeChanges((from, to) => own.worlds.write(device, transforms.matrices, from, to));
     if (poses?.morphTargets !== this.#morphTargets) this.#morphRevision++;
@@ -108,7 +109,7 @@ export class SceneBuffers {
     const views = own.views.write(device, this.#views, 0, this.#viewCount * VIEW.length * 4);
     const shared = {
       worlds,
-      instances: own.instances.write(device, this.instances.slots, 0, this.instances.length * 4),
+      instances: own.instances.write(device, instances.slots, instances.takeUnchanged() * 4, instances.length * 4),
       poseIndex: own.poseIndex.follow(device, poses?.index ?? NOTHING, poses?.layoutRevision ?? 0),
       poses: own.poses.follow(device, poses?.records ?? NOTHING, poses?.poseRevision ?? 0, (poses?.length ?? 0) * 4),
       morphTargets: own.morphTargets.follow(device, this.#morphTargets ?? NOTHING, this.#morphRevision),

@@ -127,9 +127,8 @@ export class SceneGraph {
 
   #updateNodes(): void {
     const touched = this.#touched;
-    if (!touched.length) return;
-    this.transforms.beginUpdate();
     for (const node of touched) node.update(this);
     touched.length = 0;
+    this.transforms.endUpdate();
   }
 }

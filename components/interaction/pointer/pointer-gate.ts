@@ -15,6 +15,8 @@ const ROUTED_EVENTS = [
   'contextmenu',
 ] as const;
 
+let Router: typeof PointerRouter | undefined;
+
 /** For each canvas, what hears its events once the entities have. The canvas itself does not get them all. */
 export const pointerFollowers = new WeakMap<object, (event: PointerEvent) => void>();
 
@@ -31,8 +33,8 @@ export function routePointers(host: Element, window: RenderWindow): void {
 
   const load = async (): Promise<void> => {
     try {
-      const { PointerRouter } = await import('./pointer-router.js');
-      router = new PointerRouter(host, window);
+      Router = (await import('./pointer-router.js')).PointerRouter;
+      router = new Router(host, window);
       for (const event of waiting ?? []) router.route(event);
     } catch (reason) {
       window.renderer?.graph.resources.log.set('pointer', [chunkFailure('pointer events', reason)]);
@@ -43,6 +45,7 @@ export function routePointers(host: Element, window: RenderWindow): void {
   const listener = (event: Event): void => {
     if (event.composedPath()[0] !== window.canvas) return;
     const pointerEvent = event as PointerEvent;
+    if (Router && waiting?.length === 0) [router, waiting] = [new Router(host, window), null];
     if (waiting) {
       if (!window.owner) withhold(event);
       if (waiting.push(pointerEvent) === 1) void load();

@@ -61,7 +61,7 @@ export function typedValue(table: KeywordTable, keyword: Keyword<object>, line?:
 }
 
 /** A keyword's default as a script would give it; empty when it has none. */
-export function defaultText(table: KeywordTable, keyword: Keyword<object>): string {
-  const [words = []] = keyword.write?.(table.create()) ?? [];
+export function defaultText(keyword: Keyword<object>, defaults: object): string {
+  const [words = []] = keyword.write?.(defaults) ?? [];
   return keyword.default ?? words.map((word) => unquote(spell(word))).join(' ');
 }

@@ -1,5 +1,6 @@
 import { withRoom } from '../objects/growth.js';
 import type { ObjectPool } from '../objects/object-pool.js';
+import { BLOCK_BITS } from '../objects/row-blocks.js';
 import type { SceneGraph } from '../scene-graph.js';
 import type { Viewpoint } from '../viewpoint.js';
 
@@ -7,6 +8,9 @@ import type { Viewpoint } from '../viewpoint.js';
 export class InstanceList {
   slots = new Uint32Array(4);
   length = 0;
+  /** What the GPU has. */
+  #sent = new Uint32Array(0);
+  #sentLength = 0;
 
   /** Makes room for `count` more, and returns where they start. */
   reserve(count: number): number {
@@ -21,6 +25,28 @@ export class InstanceList {
     this.slots[at] = slot;
     return at;
   }
+
+  /** How many slots at the start are as they were at the last call, and so need no upload. */
+  takeUnchanged(): number {
+    const { slots, length } = this;
+    const sent = (this.#sent = withRoom(this.#sent, slots.length));
+    let same = 0;
+    const known = Math.min(length, this.#sentLength);
+    this.#sentLength = length;
+    while (same < known && slots[same] === sent[same]) same++;
+    if (same < length) sent.set(slots.subarray(same, length), same);
+    return same;
+  }
+}
+
+function isOutside(planes: readonly number[], spheres: Float32Array, at: number): boolean {
+  const x = spheres[at];
+  const y = spheres[at + 1];
+  const z = spheres[at + 2];
+  for (let i = 0; i < 24; i += 4) {
+    if (planes[i] * x + planes[i + 1] * y + planes[i + 2] * z + planes[i + 3] < -spheres[at + 3]) return true;
+  }
+  return false;
 }
 
 /**
@@ -52,33 +78,31 @@ export class Culler {
     this.#group(graph.looks.batches.length * 2, instances);
   }
 
-  #search(
-    { count, spheres, batches, slots }: ObjectPool,
+  #search(pool: ObjectPool, visibility: Uint32Array, { planes, visibilityMask }: Viewpoint): void {
+    const { count, spheres, blocks } = pool;
+    this.#keys = withRoom(this.#keys, this.#found + count);
+    this.#slots = withRoom(this.#slots, this.#found + count);
+    for (let first = 0; first < count; first += 1 << BLOCK_BITS) {
+      const end = Math.min(first + (1 << BLOCK_BITS), count);
+      const side = blocks.sideOf(planes, spheres, first, end);
+      if (side >= 0) this.#take(pool, visibility, visibilityMask | 0, first, end, side ? null : planes);
+    }
+  }
+
+  /** Takes the visible rows from `first` up to `end` that reach inside `planes`, or all visible ones. */
+  #take(
+    { spheres, batches, slots }: ObjectPool,
     visibility: Uint32Array,
-    { planes, visibilityMask }: Viewpoint,
+    mask: number,
+    first: number,
+    end: number,
+    planes: readonly number[] | null,
   ): void {
+    const keys = this.#keys;
+    const foundSlots = this.#slots;
     let found = this.#found;
-    const keys = (this.#keys = withRoom(this.#keys, found + count));
-    const foundSlots = (this.#slots = withRoom(this.#slots, found + count));
-    const mask = visibilityMask | 0;
-    // Locals stay in registers; this loop is most of what a large scene costs.
-    const [ax, ay, az, aw, bx, by, bz, bw, cx, cy, cz, cw, dx, dy, dz, dw, ex, ey, ez, ew, fx, fy, fz, fw] = planes;
-    for (let row = 0; row < count; row++) {
-      const x = spheres[row * 4];
-      const y = spheres[row * 4 + 1];
-      const z = spheres[row * 4 + 2];
-      const reach = -spheres[row * 4 + 3];
-      if (
-        ax * x + ay * y + az * z + aw < reach ||
-        bx * x + by * y + bz * z + bw < reach ||
-        cx * x + cy * y + cz * z + cw < reach ||
-        dx * x + dy * y + dz * z + dw < reach ||
-        ex * x + ey * y + ez * z + ew < reach ||
-        fx * x + fy * y + fz * z + fw < reach ||
-        !(visibility[row] & mask)
-      ) {
-        continue;
-      }
+    for (let row = first; row < end; row++) {
+      if (!(visibility[row] & mask) || (planes && isOutside(planes, spheres, row * 4))) continue;
       keys[found] = batches[row];
       foundSlots[found++] = slots[row];
     }

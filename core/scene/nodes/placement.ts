@@ -24,8 +24,8 @@ export function createPlacement(): Placement {
 
 export const IDENTITY: Readonly<Placement> = createPlacement();
 
-/** Writes the place in the world of what stands at `local` in `parent`. `out` is neither of them. */
-export function compose(out: Placement, parent: Readonly<Placement>, local: Readonly<Placement>): void {
+/** As `compose`, for the position alone. */
+export function composePosition(out: Placement, parent: Readonly<Placement>, local: Readonly<Placement>): void {
   const w = parent[6];
   const x = parent[7];
   const y = parent[8];
@@ -40,7 +40,15 @@ export function compose(out: Placement, parent: Readonly<Placement>, local: Read
   out[0] = parent[0] + px + w * tx + y * tz - z * ty;
   out[1] = parent[1] + py + w * ty + z * tx - x * tz;
   out[2] = parent[2] + pz + w * tz + x * ty - y * tx;
+}
 
+/** Writes the place in the world of what stands at `local` in `parent`. `out` is neither of them. */
+export function compose(out: Placement, parent: Readonly<Placement>, local: Readonly<Placement>): void {
+  const w = parent[6];
+  const x = parent[7];
+  const y = parent[8];
+  const z = parent[9];
+  composePosition(out, parent, local);
   out[3] = parent[3] * local[3];
   out[4] = parent[4] * local[4];
   out[5] = parent[5] * local[5];

@@ -2,6 +2,7 @@ import type { SceneGraph } from '../scene-graph.js';
 import {
   aim,
   compose,
+  composePosition,
   createPlacement,
   IDENTITY,
   ORIENTATION,
@@ -33,6 +34,8 @@ const STATIC = 4;
 /** Each is its own flag moved up by two bits, and is set when the node or any ancestor has that flag. */
 const IN_HIDDEN = 8;
 const IN_STATIC = 16;
+/** It has been updated since it entered its scene. */
+const PLACED = 32;
 
 /** The angles follow the local placement in one array, which saves an allocation for each node. */
 const ROTATION = 10;
@@ -84,7 +87,18 @@ export class SceneNode {
   }
 
   set position(position: ArrayLike<number>) {
-    this.#setVector(POSITION, position);
+    if (!this.#setVector(POSITION, position)) return;
+    const graph = this.#graph;
+    // Most moves are of plain leaves. Doing those at once saves a second visit, when their memory has gone cold.
+    const isPlain =
+      (this.#flags & (DIRTY | PLACED)) === PLACED && !this.#branch && !this.#extras?.bone && !this.#extras?.lookAt;
+    if (!graph || !isPlain || !this.shifted) {
+      this.touch();
+      return;
+    }
+    composePosition(leafWorld, ((this.#parent as SceneNode).#branch as Branch).world, this.#local);
+    this.shifted(leafWorld, graph);
+    graph.wake();
   }
 
   get scale(): Vector3 {
@@ -92,7 +106,7 @@ export class SceneNode {
   }
 
   set scale(scale: ArrayLike<number>) {
-    this.#setVector(SCALE, scale);
+    if (this.#setVector(SCALE, scale)) this.touch();
   }
 
   /** Degrees about X, Y and Z: yaw, then pitch, then roll, each local. */
@@ -101,7 +115,7 @@ export class SceneNode {
   }
 
   set rotation(rotation: ArrayLike<number>) {
-    this.#setVector(ROTATION, rotation);
+    if (this.#setVector(ROTATION, rotation)) this.touch();
     if (!this.#extras?.orientation) setRotation(this.#local, rotation[0], rotation[1], rotation[2]);
   }
 
@@ -228,6 +242,9 @@ export class SceneNode {
   protected renamed?(graph: SceneGraph): void;
   /** @internal The node has been updated. `world` is only lent. */
   protected placed?(world: Readonly<Placement>, graph: SceneGraph): void;
+  /** @internal In place of `placed`, when only the position has changed. Nothing else in `world` is valid. */
+  protected shifted?(world: Readonly<Placement>, graph: SceneGraph): void;
+
   /** @internal Where the bone that `child` names is in this node's space, if there is such a bone. */
   protected bonePlacement?(child: SceneNode): Readonly<Placement> | undefined;
 
@@ -241,7 +258,7 @@ export class SceneNode {
         graph?.checks.setFollower(node, true);
       }
       node.#graph = graph;
-      node.#flags &= ~DIRTY;
+      node.#flags &= ~(DIRTY | PLACED);
       if (graph) node.attached?.(graph);
       if (node.#branch) for (const child of node.#branch.children) nodes.push(child);
     }
@@ -262,7 +279,7 @@ export class SceneNode {
     for (; node; node = waiting.pop()) {
       const parent: SceneNode | null = node.#parent;
       const own = node.#flags & (HIDDEN | STATIC);
-      node.#flags = own | (own << 2) | (parent ? parent.#flags & (IN_HIDDEN | IN_STATIC) : 0);
+      node.#flags = PLACED | own | (own << 2) | (parent ? parent.#flags & (IN_HIDDEN | IN_STATIC) : 0);
       const branch = node.#branch;
       const world = branch ? branch.world : leafWorld;
       node.#place(world, parent ? (parent.#branch as Branch).world : IDENTITY);
@@ -312,16 +329,17 @@ export class SceneNode {
     return [local[at], local[at + 1], local[at + 2]];
   }
 
-  #setVector(at: number, vector: ArrayLike<number>): void {
+  /** Returns whether that changed it. */
+  #setVector(at: number, vector: ArrayLike<number>): boolean {
     const local = this.#local;
     const x = vector[0];
     const y = vector[1];
     const z = vector[2];
-    if (local[at] === x && local[at + 1] === y && local[at + 2] === z) return;
+    if (local[at] === x && local[at + 1] === y && local[at + 2] === z) return false;
     local[at] = x;
     local[at + 1] = y;
     local[at + 2] = z;
-    this.touch();
+    return true;
   }
 
   #setFlag(flag: number, on: boolean): void {

@@ -179,21 +179,34 @@ export class Entity extends ShadowCaster implements ObjectData {
     if (pool.renderQueue !== look.style.renderQueue || pool.isStatic !== this.inStatic)
       pool = this.#changePool(pool, graph);
     const { row } = this;
-    const slot = pool.slots[row];
-    const { transforms } = graph;
-    transforms.write(slot, world);
-
-    const { matrices } = transforms;
-    const { spheres } = pool;
-    const local = this.#playback?.sphere ?? look.sphere;
-    for (let axis = 0, at = slot * FLOATS_PER_MATRIX; axis < 3; axis++, at += 4) {
-      spheres[row * 4 + axis] =
-        matrices[at] * local[0] + matrices[at + 1] * local[1] + matrices[at + 2] * local[2] + matrices[at + 3];
-    }
-    spheres[row * 4 + 3] = local[3] * Math.max(Math.abs(world[3]), Math.abs(world[4]), Math.abs(world[5]));
+    graph.transforms.write(pool.slots[row], world);
+    const radius = this.#placeSphere(pool, graph.transforms.matrices);
+    pool.spheres[row * 4 + 3] = radius * Math.max(Math.abs(world[3]), Math.abs(world[4]), Math.abs(world[5]));
     pool.visibility[row] = this.shown && look.mesh ? this.#visibilityFlags : 0;
     pool.lightMasks[row] = this.#lightMask;
     pool.batches[row] = look.batch.id * 2 + (world[3] * world[4] * world[5] < 0 ? 1 : 0);
+  }
+
+  /** @internal */
+  protected override shifted(world: Readonly<Placement>, { transforms }: SceneGraph): void {
+    const pool = this.pool as ObjectPool;
+    const slot = pool.slots[this.row];
+    const { matrices } = transforms;
+    for (let axis = 0; axis < 3; axis++) matrices[slot * FLOATS_PER_MATRIX + axis * 4 + 3] = world[axis];
+    transforms.noteWritten(slot);
+    this.#placeSphere(pool, matrices);
+  }
+
+  /** Writes the centre of the row's sphere, and returns its radius before scaling. */
+  #placeSphere({ spheres, slots, blocks }: ObjectPool, matrices: Float32Array): number {
+    const { row } = this;
+    const local = this.#playback?.sphere ?? (this.look as Look).sphere;
+    for (let axis = 0, at = slots[row] * FLOATS_PER_MATRIX; axis < 3; axis++, at += 4) {
+      spheres[row * 4 + axis] =
+        matrices[at] * local[0] + matrices[at + 1] * local[1] + matrices[at + 2] * local[2] + matrices[at + 3];
+    }
+    blocks.noteChanged(row);
+    return local[3];
   }
 
   #changePool(from: ObjectPool, graph: SceneGraph): ObjectPool {

@@ -1,5 +1,6 @@
 import { ALL_BITS } from '../../formats/scripts/descriptions/words.js';
 import { withRoom } from './growth.js';
+import { RowBlocks } from './row-blocks.js';
 
 /** An object's place in an `ObjectMemoryManager`. The manager keeps both fields right as rows move. */
 export interface ObjectData {
@@ -27,6 +28,8 @@ export class ObjectPool {
   slots = new Uint32Array(0);
   /** @internal Twice the id of the batch, plus 1 if the object is mirrored. Equal numbers are drawn together. */
   batches = new Uint32Array(0);
+  /** @internal Whoever writes a sphere notes its row here. */
+  readonly blocks = new RowBlocks();
 
   constructor(renderQueue: number, isStatic: boolean) {
     this.renderQueue = renderQueue;
@@ -43,6 +46,7 @@ export class ObjectPool {
     if (row === this.slots.length) {
       for (const column of COLUMNS) this[column] = withRoom(this[column], row + 1);
       this.spheres = withRoom(this.spheres, this.slots.length * 4);
+      this.blocks.makeRoom(this.slots.length);
     }
     const from = data.pool;
     if (from) {
@@ -70,6 +74,7 @@ export class ObjectPool {
   }
 
   #copy(row: number, from: ObjectPool, fromRow: number): void {
+    this.blocks.noteChanged(row);
     for (let i = 0; i < 4; i++) this.spheres[row * 4 + i] = from.spheres[fromRow * 4 + i];
     this.visibility[row] = from.visibility[fromRow];
     this.lightMasks[row] = from.lightMasks[fromRow];

@@ -20,7 +20,7 @@ export class TransformMemory {
   stamps = new Uint32Array(0);
   #changedPages = new Uint8Array(0);
   #changed = false;
-  #update = 1;
+  #isWritten = false;
   readonly #free: number[] = [];
   readonly #lent: number[] = [];
 
@@ -38,20 +38,21 @@ export class TransformMemory {
     this.revision++;
   }
 
-  /** The writes from here on are a new revision. */
-  beginUpdate(): void {
-    this.#update = this.revision + 1;
+  /** Makes the writes since the last call a new revision. */
+  endUpdate(): void {
+    if (this.#isWritten) this.revision++;
+    this.#isWritten = false;
   }
 
   write(slot: number, world: Readonly<Placement>): void {
-    this.#store(slot, world);
-    this.stamps[slot] = this.revision = this.#update;
+    writeMatrix(this.matrices, slot * FLOATS_PER_MATRIX, world);
+    this.noteWritten(slot);
   }
 
-  #store(slot: number, world: Readonly<Placement>): void {
-    writeMatrix(this.matrices, slot * FLOATS_PER_MATRIX, world);
+  noteWritten(slot: number): void {
+    this.stamps[slot] = this.revision + 1;
     this.#changedPages[slot >> PAGE_BITS] = 1;
-    this.#changed = true;
+    this.#changed = this.#isWritten = true;
   }
 
   /** The square of the distance from a slot's origin to `point`. */
@@ -66,7 +67,9 @@ export class TransformMemory {
   /** A slot for this frame alone, for what each view places anew: a sky, a quad over the screen. */
   lend(world: Readonly<Placement>): number {
     const slot = this.allocate();
-    this.#store(slot, world);
+    writeMatrix(this.matrices, slot * FLOATS_PER_MATRIX, world);
+    this.#changedPages[slot >> PAGE_BITS] = 1;
+    this.#changed = true;
     this.#lent.push(slot);
     return slot;
   }

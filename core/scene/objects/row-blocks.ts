@@ -1,0 +1,60 @@
+import { withRoom } from './growth.js';
+
+/** A block is 2 to this power of neighbouring rows. */
+export const BLOCK_BITS = 6;
+
+/**
+ * A box round each block of a pool's spheres, so that a view can take or leave the rows together. Objects that are
+ * made one after another tend to stand near each other; where they do not, the rows are still tested one by one.
+ */
+export class RowBlocks {
+  /** Six floats a block: the lowest x, y and z, and the highest. */
+  #boxes = new Float32Array(0);
+  #isStale = new Uint8Array(0);
+
+  makeRoom(rows: number): void {
+    this.#isStale = withRoom(this.#isStale, (rows >> BLOCK_BITS) + 1);
+    this.#boxes = withRoom(this.#boxes, this.#isStale.length * 6);
+  }
+
+  noteChanged(row: number): void {
+    this.#isStale[row >> BLOCK_BITS] = 1;
+  }
+
+  /** For the rows from `first` up to `end`: -1 if all are outside `planes`, 1 if all are inside, and otherwise 0. */
+  sideOf(planes: readonly number[], spheres: Float32Array, first: number, end: number): number {
+    const block = first >> BLOCK_BITS;
+    const boxes = this.#boxes;
+    if (this.#isStale[block]) this.#measure(block, spheres, first, end);
+    let side = 1;
+    for (let plane = 0; plane < 24; plane += 4) {
+      let most = planes[plane + 3];
+      let least = most;
+      for (let axis = 0; axis < 3; axis++) {
+        const low = planes[plane + axis] * boxes[block * 6 + axis];
+        const high = planes[plane + axis] * boxes[block * 6 + axis + 3];
+        most += low > high ? low : high;
+        least += low > high ? high : low;
+      }
+      if (most < 0) return -1;
+      if (!(least >= 0)) side = 0;
+    }
+    return side;
+  }
+
+  #measure(block: number, spheres: Float32Array, first: number, end: number): void {
+    this.#isStale[block] = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      let low = Infinity;
+      let high = -Infinity;
+      for (let at = first * 4; at < end * 4; at += 4) {
+        const centre = spheres[at + axis];
+        const radius = spheres[at + 3];
+        if (centre - radius < low) low = centre - radius;
+        if (centre + radius > high) high = centre + radius;
+      }
+      this.#boxes[block * 6 + axis] = low;
+      this.#boxes[block * 6 + axis + 3] = high;
+    }
+  }
+}
