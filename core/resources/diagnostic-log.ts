@@ -18,16 +18,15 @@ export class DiagnosticLog {
   /** Errors first, then by text, so that the order does not depend on how the scene came about. */
   get current(): readonly Diagnostic[] {
     if (this.#current) return this.#current;
-    const distinct = new Map<string, Diagnostic[]>();
+    const distinct = new Map<string, Map<object | undefined, Diagnostic>>();
     for (const diagnostic of [...this.#bySource.values()].flat()) {
       const key = keyOf(diagnostic);
-      const alike = distinct.get(key);
-      if (!alike) distinct.set(key, [diagnostic]);
+      const alike = distinct.get(key) ?? new Map<object | undefined, Diagnostic>();
       // One fault that two sources saw stands once; the same fault in two elements stands twice.
-      else if (alike[0].element !== diagnostic.element) alike.push(diagnostic);
+      if (!alike.has(diagnostic.element)) distinct.set(key, alike.set(diagnostic.element, diagnostic));
     }
     const sorted = [...distinct].sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
-    return (this.#current = Object.freeze(sorted.flatMap(([, alike]) => alike)));
+    return (this.#current = Object.freeze(sorted.flatMap(([, alike]) => [...alike.values()])));
   }
 
   set(source: object | string, diagnostics: readonly Diagnostic[]): void {

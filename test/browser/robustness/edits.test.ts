@@ -121,6 +121,12 @@ const number = fc.noBias(fc.nat(9999));
 const edit = fc.tuple(fc.constantFrom(...KINDS), number, number, number);
 
 describe('edits', () => {
+  it('reach every element', async () => {
+    const { modules } = await (await fetch('/custom-elements.json')).json();
+    const tags = modules.flatMap(({ declarations }) => declarations.flatMap(({ tagName }) => tagName ?? []));
+    expect(Object.keys(ELEMENTS)).to.have.members(tags);
+  });
+
   it('equal loading', async function () {
     this.timeout(0);
     captureConsole();
@@ -134,7 +140,10 @@ describe('edits', () => {
 
       const { markup } = subject;
       const fresh = await mount(markup);
-      expect(diagnosticsOf(subject.scene), markup).to.deep.equal(diagnosticsOf(fresh));
+      const [edited, loaded] = [subject.scene, fresh].map(diagnosticsOf);
+      const only = (these, those) => these.filter((each) => !those.includes(each)).join('\n');
+      const difference = `Edited: ${only(edited, loaded)}\nLoaded: ${only(loaded, edited)}\n${markup}`;
+      expect(edited, difference).to.deep.equal(loaded);
       const { pass, message } = comparePixels(await subject.scene.readPixels(), await fresh.readPixels());
       expect(pass, `${message}\n${markup}`).to.equal(true);
     });

@@ -36,7 +36,9 @@ const pass = {
 };
 
 const script = (colour) => `material Scripted { technique { pass { emissive ${colour} } } }`;
-const fragment = (colour) => `void main() { gl_FragColor = vec4(${colour}, 1.0) * gl_Color; }`;
+const fragment = (colour) =>
+  `uniform vec4 lift; void main() { gl_FragColor = vec4(${colour}, 1.0) * gl_Color + lift; }`;
+const TECHNIQUES = ['ogre-compositor', 'ogre-compositor-technique'];
 
 export const ELEMENTS = {
   'ogre-scene': {
@@ -97,6 +99,17 @@ export const ELEMENTS = {
     parents: SCENE,
     attributes: { material: ['Scripted', 'BaseWhiteNoLighting'], type: ['box', 'dome'], distance: ['50', '90'] },
   },
+  'ogre-bsp-level': {
+    parents: SCENE,
+    attributes: {
+      src: [`${MEDIA}level/maps/rooms.bsp`, 'gone.bsp'],
+      scale: ['0.004'],
+      position: ['-2 -1 -$'],
+      shaders: ['ogre', 'quake'],
+      visible: SWITCH,
+    },
+  },
+  'ogre-overlay': { parents: NODES, attributes: { camera: ['one', 'two'] }, texts: ['Label'] },
   'ogre-viewport': {
     parents: ['ogre-scene'],
     attributes: {
@@ -167,11 +180,27 @@ export const ELEMENTS = {
     texts: [fragment('1.0, 0.5, 0.0'), fragment('0.0, 0.5, 1.0'), fragment('oops')],
   },
   'ogre-program-ref': { parents: ['ogre-material', 'ogre-pass'], attributes: { name: ['Tint', 'Gone'] } },
+  'ogre-param': {
+    parents: ['ogre-program', 'ogre-program-ref'],
+    attributes: { name: ['lift', 'gone'], value: ['float4 0 0.4 0 0', 'navy'], auto: ['', 'surface_diffuse_colour'] },
+  },
   'ogre-compositor': { parents: SCENE, attributes: { name: ['Own', 'Blur'] } },
-  'ogre-target-output': { parents: ['ogre-compositor'], attributes: { input: ['previous', 'none'] } },
+  'ogre-compositor-technique': { parents: ['ogre-compositor'], attributes: { scheme: ['', 'Other'] } },
+  'ogre-compositor-texture': {
+    parents: TECHNIQUES,
+    attributes: {
+      name: ['rt', 'spare'],
+      width: ['target_width', 'target_width_scaled 0.5', '4'],
+      height: ['target_height', '4'],
+      format: ['PF_A8R8G8B8', 'PF_FLOAT16_RGBA'],
+      pooled: SWITCH,
+    },
+  },
+  'ogre-target': { parents: TECHNIQUES, attributes: { name: ['rt', 'spare'], input: ['previous'] } },
+  'ogre-target-output': { parents: TECHNIQUES, attributes: { input: ['previous', 'none'] } },
   'ogre-compositor-pass': {
-    parents: ['ogre-target-output'],
-    attributes: { type: ['render_quad', 'render_scene', 'clear'], material: MATERIALS },
+    parents: ['ogre-target-output', 'ogre-target'],
+    attributes: { type: ['render_quad', 'render_scene', 'clear'], material: MATERIALS, input: ['0 rt'] },
   },
 };
 
@@ -182,10 +211,17 @@ export const START = `
   <ogre-material name="B"><ogre-pass diffuse="red"><ogre-texture-unit texture="Target"></ogre-texture-unit></ogre-pass></ogre-material>
   <ogre-render-target name="Target" width="8" height="8"></ogre-render-target>
   <ogre-mesh name="Own"><ogre-submesh material="A" positions="-2 -2 -1  2 -2 -1  0 2 -1"></ogre-submesh></ogre-mesh>
-  <ogre-compositor name="Own"><ogre-target-output input="previous"></ogre-target-output></ogre-compositor>
+  <ogre-program name="Tint" type="fragment" language="glsl">${fragment('1.0, 1.0, 0.0')}</ogre-program>
+  <ogre-material name="C"><ogre-program-ref name="Tint"><ogre-param name="lift" value="navy"></ogre-param></ogre-program-ref></ogre-material>
+  <ogre-compositor name="Own">
+    <ogre-compositor-texture name="rt"></ogre-compositor-texture>
+    <ogre-target name="rt" input="previous"></ogre-target>
+    <ogre-target-output input="previous"></ogre-target-output>
+  </ogre-compositor>
   <ogre-entity mesh="Own" position="0 0 -0.5"></ogre-entity>
+  <ogre-entity mesh="sphere" material="C" position="1 1.5 0.011"></ogre-entity>
   <ogre-node position="0.2 0 0">
     <ogre-entity mesh="cube" material="A" position="-1 0 0.003" rotation="20 30 0"></ogre-entity>
     <ogre-entity mesh="bar.mesh" material="B" position="1 -1 0.007" animation="Bend"></ogre-entity>
   </ogre-node>
-  <ogre-viewport background="navy"></ogre-viewport>`;
+  <ogre-viewport background="navy" compositors="Own"></ogre-viewport>`;
