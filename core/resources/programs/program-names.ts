@@ -117,7 +117,29 @@ export class ProgramNames {
       const { program } = outcome;
       return { ...outcome, program: { ...program, delegators: [...program.delegators, unified] } };
     }
-    return faulty ?? unsupported('has no delegate in GLSL or WGSL');
+    const cycleOf = () => this.#cycleOf(unified.name);
+    return (
+      faulty ?? {
+        state: 'unsupported',
+        // The search is slow in a large library, and most reasons are never shown.
+        get reason() {
+          const cycle = cycleOf();
+          return cycle ? `delegates to itself (${cycle.join(' > ')})` : 'has no delegate in GLSL or WGSL';
+        },
+      }
+    );
+  }
+
+  /** The shortest way by which a program's delegates lead back to it. */
+  #cycleOf(name: string): string[] | undefined {
+    const paths = new Map([[name, [name]]]);
+    for (const [last, path] of paths) {
+      for (const next of this.#resources.scripts.library.get('program', last)?.description.delegates ?? []) {
+        if (next === name) return [...path, name];
+        if (!paths.has(next) && path.length < MAX_DELEGATION_DEPTH) paths.set(next, [...path, next]);
+      }
+    }
+    return undefined;
   }
 
   /** Undefined while it loads, and if there is a fault. */

@@ -78,6 +78,15 @@ describe('choosing a technique', () => {
 });
 
 describe('the sources of a program', () => {
+  it('names a cycle of delegates', async () => {
+    captureConsole();
+    const scene = await scripted(
+      `fragment_program P unified { delegate Q }\nfragment_program Q unified { delegate P }\n${USES_P}`,
+    );
+    expect(errors(scene).map(({ code }) => code)).to.eql(['fixed-function-fallback']);
+    expect(errors(scene)[0].message).to.contain('P > Q > P');
+  });
+
   it('follows delegates, includes, attached programs and defines', async () => {
     const scene = await scripted(
       `fragment_program H hlsl { source p.hlsl }
