@@ -83,6 +83,36 @@ for (const [when, arrive] of Object.entries(ARRIVALS)) {
   });
 }
 
+test('the canvas follows a move to a screen with another pixel ratio', async () => {
+  const { page, faults, close } = await openTab(browser);
+  await page.goto(`${server.origin}/added`);
+  const markup = SCENE.replace('pixel-ratio="0.1"', 'style="width: 40px; height: 30px"');
+  await page.evaluate((html) => (document.body.innerHTML = html), markup);
+  await colourAt(page);
+  await page.setViewport({ width: 700, height: 500, deviceScaleFactor: 2 });
+  // Settling would measure the canvas, which the scene has to do by itself.
+  await page.waitForFunction(
+    () => document.querySelector('ogre-scene').shadowRoot.querySelector('canvas').width === 80,
+  );
+  assert.deepEqual([await colourAt(page), faults], [[255, 0, 0], []]);
+  await close();
+});
+
+test('a chunk that is not served gives one diagnostic, and the rest draws', async () => {
+  const { page, faults, close } = await openTab(browser);
+  await page.goto(`${server.origin}/deferred`);
+  await colourAt(page);
+  await page.setOfflineMode(true);
+  await page.$eval('ogre-scene', (scene) =>
+    scene.insertAdjacentHTML('beforeend', '<ogre-viewport compositors="Greyscale"></ogre-viewport>'),
+  );
+  assert.deepEqual([await colourAt(page), faults], [[255, 0, 0], []]);
+  const messages = await diagnosticsOf(page);
+  assert.equal(messages.length, 1);
+  assert.match(messages[0], /code for compositors could not be loaded.*"chunks"/);
+  await close();
+});
+
 test('the bundle and its chunks work under a strict policy with Trusted Types', async () => {
   const { page, faults, close } = await openTab(browser);
   await page.evaluateOnNewDocument(() => {

@@ -14,6 +14,7 @@ import {
   MEDIA,
   nextEvent,
   RED,
+  replace,
   serve,
   spy,
   wall,
@@ -122,6 +123,40 @@ describe('in a page', () => {
     expect(scene.stats.frame).to.equal(frame);
     scene.style.marginTop = '';
     await nextEvent(scene, 'ogre-frame');
+  });
+
+  it('many scenes share a device, keep their own sizes and names, and leave each other idle', async () => {
+    const colours = [RED, BLUE, RED, BLUE];
+    const scenes = [];
+    for (const [i, colour] of colours.entries())
+      scenes.push(await flat(glow('M', `rgb(${colour.slice(0, 3)})`) + wall('M'), { width: 8 + i, height: 8 }));
+    await animationFrames(3);
+    const frames = scenes.map(({ stats }) => stats.frame);
+    scenes[0].querySelector('ogre-material').emissive = 'blue';
+    await scenes[0].settled();
+    await animationFrames(3);
+    expect(scenes.map(({ stats }, i) => stats.frame > frames[i])).to.deep.equal([true, false, false, false]);
+    const images = await Promise.all(scenes.map((scene) => scene.readPixels()));
+    expect(images.map(centre)).to.deep.equal([BLUE, BLUE, RED, BLUE]);
+    expect(images.map(({ width }) => width)).to.deep.equal([8, 9, 10, 11]);
+    expect(new Set(scenes.map(({ device }) => device)).size).to.equal(1);
+  });
+
+  it('a scene may be edited, removed and put back while the device is awaited', async () => {
+    const scene = await flat(glow('red') + glow('blue') + wall('red'));
+    const home = scene.parentNode;
+    const { requestAdapter } = GPU.prototype;
+    const { promise: allowed, resolve: allow } = Promise.withResolvers();
+    replace(GPU.prototype, 'requestAdapter', () => allowed.then(() => requestAdapter.call(navigator.gpu)));
+    scene.device.destroy();
+    const settling = scene.settled();
+    scene.querySelector('ogre-entity').material = 'blue';
+    scene.remove();
+    await scene.settled();
+    allow();
+    await settling;
+    home.append(scene);
+    expect([await centreOf(scene), codes(scene)]).to.deep.equal([BLUE, []]);
   });
 
   it('a second copy of the module warns and leaves the first in charge', async () => {
