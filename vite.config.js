@@ -1,11 +1,12 @@
 import { defineConfig } from 'vite';
+import { compactWgsl } from './scripts/bundle/compact-wgsl.js';
 import { splitGlMatrix } from './scripts/bundle/split-gl-matrix.js';
 import { withoutHelp } from './scripts/bundle/without-help.js';
 
 export default defineConfig({
   base: './',
   publicDir: false,
-  plugins: [withoutHelp(), splitGlMatrix()],
+  plugins: [withoutHelp(), compactWgsl(), splitGlMatrix()],
   build: {
     target: 'es2022',
     sourcemap: true,

@@ -7,14 +7,15 @@ import { keywordAttributes } from '../components/materials/keyword-attributes.js
 import { defaultText, isTyped } from '../core/formats/keywords/attribute-text.js';
 import {
   COMPOSITOR_PASS_KEYWORDS,
-  COMPOSITOR_TECHNIQUE_KEYWORDS,
   COMPOSITOR_TEXTURE_KEYWORDS,
   TARGET_KEYWORDS,
 } from '../core/formats/keywords/compositor.js';
+import { COMPOSITOR_TECHNIQUE_KEYWORDS } from '../core/formats/keywords/compositor-technique.js';
 import type { Keyword, KeywordTable } from '../core/formats/keywords/keyword.js';
 import { MATERIAL_KEYWORDS, TECHNIQUE_KEYWORDS } from '../core/formats/keywords/material.js';
 import { PASS_KEYWORDS } from '../core/formats/keywords/pass.js';
-import { PARAMETER_KEYWORDS, PROGRAM_KEYWORDS, SHARED_PARAMETER_KEYWORDS } from '../core/formats/keywords/program.js';
+import { PROGRAM_KEYWORDS } from '../core/formats/keywords/program.js';
+import { PARAMETER_KEYWORDS, SHARED_PARAMETER_KEYWORDS } from '../core/formats/keywords/parameters.js';
 import { SAMPLER_KEYWORDS } from '../core/formats/keywords/sampler.js';
 import { TEXTURE_UNIT_KEYWORDS } from '../core/formats/keywords/texture-unit.js';
 import {
@@ -25,7 +26,7 @@ import {
   LAYER_SOURCES,
   WAVE_TYPES,
 } from '../core/formats/scripts/descriptions.js';
-import { SHORT_UNIT_KEYWORDS } from '../core/formats/scripts/short-forms.js';
+import { SHORT_UNIT_KEYWORDS } from '../core/formats/scripts/block.js';
 
 const SECTIONS: [title: string, table: KeywordTable, lead: string][] = [
   ['Material', MATERIAL_KEYWORDS, 'In `material`, and on `<ogre-material>`.'],

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the table makes the properties */
-import { COMPOSITOR_TECHNIQUE_KEYWORDS } from '../../core/formats/keywords/compositor.js';
+import { COMPOSITOR_SCHEME } from '../../core/formats/keywords/compositor.js';
 import type { Block } from '../../core/formats/scripts/block.js';
 import { childBlocks, HEAD, type HeadProperties, NestedBlockElement } from '../materials/block-elements.js';
 import { keywordAttributes } from '../materials/keyword-attributes.js';
@@ -18,7 +18,7 @@ export interface OgreCompositorTechnique extends HeadProperties, CompositorTechn
 export class OgreCompositorTechnique extends NestedBlockElement {
   static override readonly tagName = 'ogre-compositor-technique';
   /** @internal */
-  static override readonly attributes = [...HEAD, ...keywordAttributes(COMPOSITOR_TECHNIQUE_KEYWORDS, ['scheme'])];
+  static override readonly attributes = [...HEAD, ...keywordAttributes(COMPOSITOR_SCHEME)];
   /** @internal */
   static override readonly parents = ['ogre-compositor'];
 

@@ -1,7 +1,6 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- the table makes the properties */
 import { COMPOSITOR_TEXTURE_KEYWORDS } from '../../core/formats/keywords/compositor.js';
 import type { Block } from '../../core/formats/scripts/block.js';
-import { COMPOSITOR_TEXTURE_BLOCK } from '../../core/formats/scripts/translate-compositor.js';
 import { NAME, NestedBlockElement } from '../materials/block-elements.js';
 import { keywordAttributes } from '../materials/keyword-attributes.js';
 import type { CompositorTextureProperties } from './keyword-properties.js';
@@ -25,7 +24,7 @@ export class OgreCompositorTexture extends NestedBlockElement {
 
   /** @internal */
   toBlock(): Block {
-    return this.block(COMPOSITOR_TEXTURE_BLOCK);
+    return this.block(COMPOSITOR_TEXTURE_KEYWORDS.block);
   }
 }
 

@@ -1,5 +1,5 @@
 import { splitValues } from '../../core/formats/keywords/attribute-text.js';
-import { PARAMETER_KEYWORDS } from '../../core/formats/keywords/program.js';
+import { PARAMETER_OPTIONS } from '../../core/formats/keywords/program.js';
 import { type Line, quote } from '../../core/formats/scripts/block.js';
 import { attribute } from '../base/attributes.js';
 import { type DescribedElement, PartElement } from '../base/described-element.js';
@@ -59,7 +59,7 @@ export class OgreParam extends PartElement {
 }
 
 /** The attributes of an element that holds parameters. */
-export const PARAMETER_ATTRIBUTES = keywordAttributes(PARAMETER_KEYWORDS, ['shared_params_ref', 'use_linear_colours']);
+export const PARAMETER_ATTRIBUTES = keywordAttributes(PARAMETER_OPTIONS);
 
 export function parameterLines(element: DescribedElement): Line[] {
   return element.partsOf(OgreParam).map((parameter) => parameter.toLine());

@@ -2,7 +2,7 @@
 import { PASS_KEYWORDS } from '../../core/formats/keywords/pass.js';
 import { TEXTURE_UNIT_KEYWORDS } from '../../core/formats/keywords/texture-unit.js';
 import type { Block } from '../../core/formats/scripts/block.js';
-import { SHORT_UNIT_KEYWORDS } from '../../core/formats/scripts/short-forms.js';
+import { SHORT_UNIT_KEYWORDS } from '../../core/formats/scripts/block.js';
 import { childBlocks, HEAD, type HeadProperties, NestedBlockElement } from './block-elements.js';
 import { keywordAttributes } from './keyword-attributes.js';
 import type { PassProperties } from './keyword-properties.js';

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- the table makes the properties */
 import type { Block } from '../../core/formats/scripts/block.js';
-import { UNSTAGED_REF } from '../../core/formats/scripts/short-forms.js';
+import { UNSTAGED_REF } from '../../core/formats/scripts/block.js';
 import { attribute } from '../base/attributes.js';
 import { reference } from '../base/value-types.js';
 import { NestedBlockElement } from './block-elements.js';

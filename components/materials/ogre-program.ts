@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the table makes the properties */
 import { warning } from '../../core/formats/diagnostic.js';
-import { PARAMETER_KEYWORDS, PROGRAM_KEYWORDS } from '../../core/formats/keywords/program.js';
+import { PROGRAM_KEYWORDS } from '../../core/formats/keywords/program.js';
 import { type Block, createBlock, splitWords } from '../../core/formats/scripts/block.js';
 import type { ProgramDescription } from '../../core/formats/scripts/descriptions.js';
 import type { SceneManager } from '../../core/scene-manager.js';
@@ -53,10 +53,10 @@ export class OgreProgram extends DefinitionElement {
       lines: parameterLines(this),
       sourceText: inline,
     });
-    const parameters = block.lines.filter((line) => PARAMETER_KEYWORDS.find(line.keyword));
+    const parameters = block.lines.filter((line) => !PROGRAM_KEYWORDS.find(line.keyword));
     return {
       ...block,
-      lines: block.lines.filter((line) => !PARAMETER_KEYWORDS.find(line.keyword)),
+      lines: block.lines.filter((line) => PROGRAM_KEYWORDS.find(line.keyword)),
       children: [createBlock('default_params', { element: this, markup: true, lines: parameters })],
     };
   }

@@ -2,21 +2,21 @@ import { error, messageOf } from '../../core/formats/diagnostic.js';
 import type { PixelFormat } from '../../core/formats/pixels/pixel-format.js';
 import { Texture } from '../../core/gpu/textures/texture.js';
 import { TEXTURE_TYPES, type TextureType, type TextureUsage } from '../../core/gpu/textures/texture-options.js';
-import { warningTexture } from '../../core/resources/warning-texture.js';
 import type { TextureDefinition } from '../../core/resources/textures.js';
 import { LazyChunk } from '../../core/resources/lazy-chunk.js';
+import { warningTexture } from '../../core/resources/warning-texture.js';
 import type { SceneManager } from '../../core/scene-manager.js';
 import { attribute } from '../base/attributes.js';
 import { DescribedElement } from '../base/described-element.js';
 import { flushEdits } from '../base/edit-queue.js';
 import { integer, oneOf, onOff, reference, type ValueType } from '../base/value-types.js';
 import { withChunk } from '../interaction/with-chunk.js';
-import type { ElementPicture } from './element-picture.js';
+import type { PictureSource } from './picture-source.js';
 import { isPictureElement, type PictureElement } from './picture-element.js';
 import { textureSide } from './ogre-render-target.js';
 import { pixelFormat } from './pixel-format-type.js';
 
-const PICTURES = new LazyChunk('textures from elements', () => import('./element-picture.js'));
+const PICTURES = new LazyChunk('textures from elements', () => import('./picture-source.js'));
 
 const source: ValueType<string | PictureElement> = {
   syntax: 'a file, or #id of an img, canvas or video',
@@ -72,8 +72,7 @@ export class OgreTexture extends DescribedElement {
   #definition: TextureDefinition | null = null;
   /** A blank texture, kept while its settings stay the same, since it may have been painted. */
   #blank: { key: string; texture: Texture } | null = null;
-  #picture: { key: string; picture: ElementPicture } | null = null;
-  #ids: MutationObserver | null = null;
+  #picture: PictureSource | undefined;
 
   /** The engine's texture, once it has loaded. */
   get core(): Texture | undefined {
@@ -84,7 +83,7 @@ export class OgreTexture extends DescribedElement {
 
   /** Takes the present picture of the img, canvas or video. */
   update(): void {
-    this.#picture?.picture.copy();
+    this.#picture?.copy();
   }
 
   /** Its pixels as tightly packed RGBA, once it has loaded. Rejects if there is no texture. */
@@ -98,18 +97,14 @@ export class OgreTexture extends DescribedElement {
   /** @internal */
   protected override commit(scene: SceneManager): void {
     const { name, src, type, mipmaps, gamma } = this;
-    const isId = typeof src === 'string' && src.startsWith('#');
-    const element = isId ? this.#elementById(src.slice(1)) : typeof src === 'string' ? null : src;
-    this.#watchIds(isId ? () => this.#elementById(src.slice(1)) !== element : null);
-    if (!element) this.#dropPicture();
+    const isElement = typeof src !== 'string' || src.startsWith('#');
+    if (!isElement) this.#picture?.stop();
     if (src) this.#blank?.texture.release();
 
     let made: Pick<TextureDefinition, 'source' | 'refresh'>;
     this.report('texture');
-    if (element) made = this.#follow(element, scene);
-    else if (isId) made = this.#fail(`there is no img, canvas or video ${src}.`);
-    else if (typeof src === 'string' && src)
-      made = { source: { names: [src], trusted: true, type, mipmaps, gamma, alpha: false } };
+    if (isElement) made = this.#follow(scene);
+    else if (src) made = { source: { names: [src], trusted: true, type, mipmaps, gamma, alpha: false } };
     else made = this.#makeBlank();
 
     const { definitions } = scene.resources.textures;
@@ -123,8 +118,7 @@ export class OgreTexture extends DescribedElement {
     if (definition) scene.resources.textures.definitions.delete(definition);
     if (definition?.source instanceof Texture) definition.source.release();
     this.#definition = null;
-    this.#watchIds(null);
-    this.#dropPicture();
+    this.#picture?.stop();
   }
 
   #makeBlank(): Pick<TextureDefinition, 'source'> {
@@ -153,7 +147,7 @@ export class OgreTexture extends DescribedElement {
     }
   }
 
-  #follow(element: PictureElement, scene: SceneManager): Pick<TextureDefinition, 'source' | 'refresh'> {
+  #follow(scene: SceneManager): Pick<TextureDefinition, 'source' | 'refresh'> {
     const chunk = PICTURES.get(scene.resources);
     if (!chunk) {
       withChunk(PICTURES, scene, () => {
@@ -161,57 +155,13 @@ export class OgreTexture extends DescribedElement {
       });
       return { source: null };
     }
-    const options = {
-      name: this.name,
-      gamma: this.gamma,
-      mipmaps: this.mipmaps ?? (element instanceof HTMLImageElement ? ('all' as const) : 0),
-    };
-    const key = JSON.stringify(options);
-    if (this.#picture?.picture.element !== element || this.#picture.key !== key) {
-      this.#dropPicture();
-      this.#picture = {
-        key,
-        picture: new chunk.ElementPicture(element, options, scene, this.requestCommit.bind(this)),
-      };
-    }
-    const { picture } = this.#picture;
-    if (picture.failure) return this.#fail(`its <${element.localName}> cannot be read: ${picture.failure}`);
-    const refresh = (): boolean => {
-      const follows = this.autoUpdate && picture.isMoving;
-      if (follows) picture.copy();
-      return follows;
-    };
-    return { source: picture.texture, refresh };
+    const made = (this.#picture ??= new chunk.PictureSource(this)).follow(scene);
+    return typeof made === 'string' ? this.#fail(made) : made;
   }
 
   #fail(reason: string): Pick<TextureDefinition, 'source'> {
     this.report('texture', error('bad-texture', `<ogre-texture> "${this.name}": ${reason}`, { element: this }));
     return { source: warningTexture() };
-  }
-
-  #dropPicture(): void {
-    this.#picture?.picture.destroy();
-    this.#picture = null;
-  }
-
-  #elementById(id: string): PictureElement | null {
-    if (!this.isConnected) return null;
-    const found =
-      (this.getRootNode() as Document | ShadowRoot).getElementById(id) ?? this.ownerDocument.getElementById(id);
-    return isPictureElement(found) ? found : null;
-  }
-
-  /** An id binds late, like any name. */
-  #watchIds(hasChanged: (() => boolean) | null): void {
-    this.#ids?.disconnect();
-    this.#ids =
-      hasChanged &&
-      new MutationObserver(() => {
-        if (hasChanged()) this.requestCommit();
-      });
-    for (const root of new Set([this.getRootNode(), this.ownerDocument])) {
-      this.#ids?.observe(root, { childList: true, subtree: true, attributeFilter: ['id'] });
-    }
   }
 }
 

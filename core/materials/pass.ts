@@ -12,7 +12,7 @@ import { fixedFunctionModule } from './wgsl/fixed-function.js';
 import { fragmentStage } from './wgsl/fragment-stage.js';
 import { surfaceData, surfaceLayout } from './wgsl/surface-bindings.js';
 import { varyingsOf } from './wgsl/varyings.js';
-import { vertexStage } from './wgsl/vertex-stage.js';
+import { type VertexOptions, vertexStage } from './wgsl/vertex-stage.js';
 import { viewLayout } from './wgsl/view-bindings.js';
 
 /** A pass's description with the things that it names. */
@@ -27,7 +27,7 @@ export interface PassSource {
 }
 
 /** What picks one of a pass's pipelines. */
-export interface PipelineRequest {
+export interface PipelineRequest extends Pick<VertexOptions, 'deformation'> {
   readonly state: DrawState;
   readonly drawable: Drawable;
   readonly mode: DrawMode;
@@ -145,7 +145,7 @@ export class Pass {
   protected makePipeline(
     device: GPUDevice,
     features: PassFeatures,
-    { state, drawable, mode, repeat }: PipelineRequest,
+    { state, drawable, mode, repeat, deformation }: PipelineRequest,
   ): Pipeline {
     const { settings } = state;
     const raster = rasterState(device, this.description, settings, drawable, mode, repeat);
@@ -156,7 +156,7 @@ export class Pass {
       const vertex = vertexStage(features, varyings, {
         attributes: drawable.attributes,
         mode,
-        deformed: settings.deformed,
+        deformation,
       });
       const fragment = fragmentStage(features, varyings, {
         outputs: Math.max(raster.targets.length, 1),

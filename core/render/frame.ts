@@ -1,4 +1,6 @@
 import { type Diagnostic, error } from '../formats/diagnostic.js';
+import type { Drawable, DrawMode } from '../gpu/geometry/drawable.js';
+import type { PipelineRequest } from '../materials/pass.js';
 import type { DrawState } from '../materials/pipelines/draw-state.js';
 import type { Pipeline } from '../materials/pipelines/pipeline.js';
 import type { Culler } from '../scene/batches/culler.js';
@@ -65,6 +67,11 @@ export class Frame {
   outputTo(job: Job, framebuffer: Framebuffer): Output {
     const { rect } = framebuffer;
     return { job, framebuffer, rect, scissor: rect, state: framebuffer.state(this.device), stencilReference: 0 };
+  }
+
+  pipelineRequest(state: DrawState, drawable: Drawable, mode: DrawMode, repeat: number): PipelineRequest {
+    const deformation = state.settings.deformed ? this.stage.graph.poses?.deformation : undefined;
+    return { state, drawable, mode, repeat, deformation };
   }
 
   /** The pipeline, if it can be used in this frame. `label` names what it draws, should it be invalid. */

@@ -62,7 +62,10 @@ export class Painter {
     const { count } = description.iteration;
     const iterations = this.#iterations(description);
     for (let repeat = 0; repeat < iterations * count; repeat++) {
-      const pipeline = frame.use(pass.pipeline(frame.device, { state, drawable, mode, repeat }), pass.label);
+      const pipeline = frame.use(
+        pass.pipeline(frame.device, frame.pipelineRequest(state, drawable, mode, repeat)),
+        pass.label,
+      );
       if (!pipeline) continue;
       const first = firstInstance + Math.floor(repeat / count) * 2 ** ITERATION_SHIFT;
       this.add({

@@ -2,3 +2,4 @@
 export { MeshFiles } from './mesh-files.js';
 export { ScriptFeed } from './scripts/script-feed.js';
 export { TextureBinder } from './texture-binder.js';
+export { chooseTechniques } from './technique-choice.js';

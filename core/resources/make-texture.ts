@@ -5,7 +5,7 @@ import { PixelBox } from '../formats/pixels/pixel-box.js';
 import { isPixelFormat, type PixelFormat } from '../formats/pixels/pixel-format.js';
 import { gpu } from '../gpu/device.js';
 import { textureFromImage } from '../gpu/textures/image-sources.js';
-import { canSample, Texture } from '../gpu/textures/texture.js';
+import { Texture } from '../gpu/textures/texture.js';
 import type { TextureFile } from './load-texture.js';
 
 /** Texels reach the GPU as the file has them. */
@@ -25,6 +25,16 @@ async function rasterise(data: BlobPart): Promise<ImageBitmap> {
   } finally {
     URL.revokeObjectURL(image.src);
   }
+}
+
+/**
+ * Whether an image can become a texture as it is. If not, decompress it first. That includes a compressed image with no
+ * mip levels of its own, because they can only be generated for plain pixels.
+ */
+export function canSample({ format, width, height, depth, levels }: DecodedImage): boolean {
+  if (!isCompressed(format)) return true;
+  const hasFeature = gpu.device?.features.has('texture-compression-bc') ?? false;
+  return hasFeature && width % 4 === 0 && height % 4 === 0 && depth === 1 && levels[0].length > 1;
 }
 
 async function decode(name: string, data: Uint8Array): Promise<DecodedImage | ImageBitmap> {

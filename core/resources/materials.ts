@@ -4,21 +4,34 @@ import {
   BUILT_IN_MATERIALS,
   type MaterialDescription,
   type PassDescription,
+  type TechniqueDescription,
 } from '../formats/scripts/descriptions.js';
-import { PROGRAM_REF_FIELDS } from '../formats/scripts/translate-material.js';
+import { PROGRAM_REF_FIELDS } from '../formats/keywords/pass.js';
 import { MAX_FIXED_FUNCTION_UNITS } from '../materials/features.js';
 import { type LightDemand, lightDemandOf } from '../materials/light-demand.js';
 import { Material, type TechniqueSource } from '../materials/material.js';
 import type { PassSource } from '../materials/pass.js';
-import { LazyChunk } from './lazy-chunk.js';
+import { CONTENT, LazyChunk } from './lazy-chunk.js';
 import { type Blame, missing } from './missing.js';
 import type { Programs } from './programs/programs.js';
 import type { Resources } from './resources.js';
 import { WARNING_MATERIAL } from './stand-ins.js';
-import { chooseTechniques, plainChoice, type TechniqueChoice } from './technique-choice.js';
 import type { TextureUser } from './textures.js';
 
 const PROGRAMS = new LazyChunk('programs', () => import('./programs/programs.js'));
+
+/** A technique to draw, with its programs but not yet its textures. */
+export interface TechniqueChoice {
+  readonly description: TechniqueDescription;
+  readonly passes: readonly Pick<PassSource, 'description' | 'programs'>[];
+  readonly isLoading?: boolean;
+  /** It stands in for one whose programs cannot run. */
+  readonly lacksPrograms?: boolean;
+}
+
+export function plainChoice(technique: TechniqueDescription): TechniqueChoice {
+  return { description: technique, passes: technique.passes.map((description) => ({ description })) };
+}
 
 /** No script or attribute can spell this name. */
 export const STAND_IN = '\0';
@@ -88,14 +101,17 @@ export class Materials {
     if (!isCurrent(material, description, sources) && material.set(description, sources)) this.revision++;
   }
 
-  /** Undefined while the code for programs loads. */
+  /** Undefined while the code that chooses loads. */
   #choose(material: MaterialDescription, origin: Origin, diagnostics: Diagnostic[]): TechniqueChoice[] | undefined {
     let choices;
     if (material.techniques.some(({ passes }) => passes.some(refersToProgram))) {
       const chunk = PROGRAMS.get(this.#resources);
       if (!chunk) return undefined;
       choices = (this.programs ??= new chunk.Programs(this.#resources)).choose(material, origin, diagnostics);
-    } else choices = chooseTechniques(material, origin, diagnostics).map(plainChoice);
+    } else if (material.techniques.some((each, i) => i || each.gpuVendorRules.length || each.gpuDeviceRules.length)) {
+      choices = CONTENT.get(this.#resources)?.chooseTechniques(material, origin, diagnostics).map(plainChoice);
+      if (!choices) return undefined;
+    } else choices = material.techniques.map(plainChoice);
     if (choices.length) return choices;
     const message = `The material "${material.name}" has no technique to draw, so it is drawn as BaseWhite.`;
     diagnostics.push(warning('no-technique', message, origin));

@@ -1,20 +1,6 @@
 import { type Diagnostic, type Origin, warning } from '../formats/diagnostic.js';
 import type { MaterialDescription, TechniqueDescription } from '../formats/scripts/descriptions.js';
 import { gpu } from '../gpu/device.js';
-import type { PassSource } from '../materials/pass.js';
-
-/** A technique to draw, with its programs but not yet its textures. */
-export interface TechniqueChoice {
-  readonly description: TechniqueDescription;
-  readonly passes: readonly Pick<PassSource, 'description' | 'programs'>[];
-  readonly isLoading?: boolean;
-  /** It stands in for one whose programs cannot run. */
-  readonly lacksPrograms?: boolean;
-}
-
-export function plainChoice(technique: TechniqueDescription): TechniqueChoice {
-  return { description: technique, passes: technique.passes.map((description) => ({ description })) };
-}
 
 interface Rule {
   readonly include: boolean;

@@ -1,10 +1,10 @@
-import { type Diagnostic, type Origin } from '../formats/diagnostic.js';
+import type { Diagnostic } from '../formats/diagnostic.js';
 import type { TextureUnitDescription } from '../formats/scripts/descriptions.js';
 import { gpu } from '../gpu/device.js';
 import type { Texture } from '../gpu/textures/texture.js';
 import { TEXTURING } from '../materials/units/texturing.js';
 import { type Asset, Assets, type Failure } from './files/assets.js';
-import { leavesFolder } from './files/resource-location.js';
+import { leavesFolder } from './files/file-names.js';
 import { loadTexture, type TextureFile } from './load-texture.js';
 import { looksLikeFile, missing } from './missing.js';
 import type { NameTable } from './ordered-set.js';

@@ -7,12 +7,11 @@ import { build } from 'vite';
 import { launch, within } from '../../scripts/lib/browser.js';
 import { filesUnder, ROOT } from '../../scripts/lib/commands.js';
 import { serve } from '../../scripts/lib/serve.js';
-import { FINISHED_AREAS } from './areas.js';
 import { compare, readPng, writePng } from './compare.mjs';
 import { KEEPS_STATE, MODES } from './modes.js';
 import { openStage, serveStage } from './stage.js';
 
-const USAGE = `usage: npm run conformance -- [area | area/case]... [--all] [--mode ${Object.keys(MODES).join('|')}]... [--out DIR]`;
+const USAGE = `usage: npm run conformance -- [area | area/case]... [--mode ${Object.keys(MODES).join('|')}]... [--out DIR]`;
 const CASES = join(ROOT, 'test/conformance/cases');
 const SECONDS_PER_CASE = 60;
 const BROWSERS = Math.min(availableParallelism(), 4);
@@ -24,7 +23,6 @@ function refuse(message) {
 
 function readArguments() {
   const options = {
-    all: { type: 'boolean' },
     mode: { type: 'string', multiple: true, default: Object.keys(MODES) },
     out: { type: 'string' },
   };
@@ -49,8 +47,7 @@ function casesNamed(name) {
 
 const { values, positionals } = readArguments();
 for (const mode of values.mode) if (!Object.hasOwn(MODES, mode)) refuse(`No such mode: ${mode}`);
-const unnamed = values.all ? readdirSync(CASES) : FINISHED_AREAS;
-const queue = (positionals.length > 0 ? positionals : unnamed).flatMap(casesNamed);
+const queue = (positionals.length > 0 ? positionals : readdirSync(CASES)).flatMap(casesNamed);
 if (values.out) mkdirSync(values.out, { recursive: true });
 
 /** What is wrong with one case in one mode, or undefined. */

@@ -40,23 +40,34 @@ export function isTyped(keyword: Keyword<object>): boolean {
   return keyword.field !== undefined && keyword.kind !== undefined && keyword.kind !== 'text';
 }
 
+/** Applies one line of an attribute to a description. Returns false if there is anything to say about the line. */
+export function applyWords<Description extends object>(
+  keyword: Keyword<Description>,
+  line: readonly string[],
+  description: Description,
+): boolean {
+  let isFaultless = !line.some((word) => word.startsWith('$'));
+  const nothing = (): undefined => undefined;
+  const words = new Words(line.map(unquote), true, {
+    warn: () => (isFaultless = false),
+    spend: nothing,
+    sampler: nothing,
+  });
+  try {
+    const changes = keyword.read(words, description);
+    words.end();
+    Object.assign(description, changes);
+  } catch (fault) {
+    if (!(fault instanceof BadValue)) throw fault;
+    return false;
+  }
+  return isFaultless;
+}
+
 /** The value that some words give a typed keyword's field, or its default if there are none or they are wrong. */
 export function typedValue(table: KeywordTable, keyword: Keyword<object>, line?: readonly string[]): unknown {
   const description = table.create();
-  try {
-    if (line) {
-      const words = new Words(line.map(unquote), true, {
-        warn: () => undefined,
-        spend: () => undefined,
-        sampler: () => undefined,
-      });
-      const changes = keyword.read(words, description);
-      words.end();
-      Object.assign(description, changes);
-    }
-  } catch (fault) {
-    if (!(fault instanceof BadValue)) throw fault;
-  }
+  if (line) applyWords(keyword, line, description);
   return Reflect.get(description, keyword.field ?? '') ?? null;
 }
 

@@ -1,4 +1,3 @@
-import { cite } from '../scripts/block.js';
 import {
   createCompositorPass,
   createCompositorTarget,
@@ -9,10 +8,9 @@ import {
   type CompositorTargetDescription,
   type CompositorTechniqueDescription,
   type CompositorTextureDescription,
-  type CompositorTextureRef,
   type CompositorTextureSize,
 } from '../scripts/descriptions.js';
-import { keywordsOf, table, type Value, type Word } from './keyword.js';
+import { keywordsOf, table, type Value } from './keyword.js';
 import {
   colour,
   compareFunction,
@@ -25,10 +23,10 @@ import {
   readPixelFormat,
   vector,
 } from './values.js';
-import { BadValue, type Words } from './words.js';
+import { BadValue } from './words.js';
 
-const SCOPES = ['local_scope', 'chain_scope', 'global_scope'] as const;
-const TEXTURE_TYPES = ['2d', 'cubic', '2d_array', '2d_ms'] as const;
+export const SCOPES = ['local_scope', 'chain_scope', 'global_scope'] as const;
+export const TEXTURE_TYPES = ['2d', 'cubic', '2d_array', '2d_ms'] as const;
 const BUFFERS = ['colour', 'depth', 'stencil'] as const;
 /** WebGPU's default limit on the textures of one stage. */
 const MAX_INPUTS = 16;
@@ -47,79 +45,12 @@ function size(whole: 'target_width' | 'target_height'): Value<CompositorTextureS
   };
 }
 
-const width = size('target_width');
-const height = size('target_height');
+export const width = size('target_width');
+export const height = size('target_height');
 
-function readTexture(words: Words): CompositorTextureDescription {
-  const formats: string[] = [];
-  const texture = createCompositorTexture({
-    name: words.text(),
-    width: width.read(words),
-    height: height.read(words),
-    formats,
-  });
-  if (/^\d+$/.test(words.peek())) texture.depth = words.integer(1, 65535);
-  while (words.remaining > 0) {
-    const option = words.accept('pooled', 'gamma', 'no_fsaa', 'fsaa', 'depth_pool', '2darray');
-    if (option === 'pooled' || option === 'gamma') texture[option] = true;
-    else if (option === 'no_fsaa') texture.fsaa = 1;
-    else if (option === 'fsaa') texture.fsaa = Math.max(words.integer(0, 64), 1);
-    else if (option === 'depth_pool') texture.depthPool = words.integer(0, 65535);
-    else if (option) texture.type = '2d_array';
-    else if (words.peek().endsWith('_scope')) texture.scope = words.choice(SCOPES);
-    else if (/^(2d|cubic)/.test(words.peek())) texture.type = words.choice(TEXTURE_TYPES);
-    else formats.push(readPixelFormat(words));
-  }
-  if (formats.length === 0) throw new BadValue(`The texture ${cite(texture.name)} needs a pixel format.`);
-  return texture;
-}
-
-export function textureLine(texture: CompositorTextureDescription | CompositorTextureRef): {
-  keyword: string;
-  words: Word[];
-} {
-  if ('ref' in texture) return { keyword: 'texture_ref', words: [texture.name, ...texture.ref] };
-  const words = [texture.name, ...width.write(texture.width), ...height.write(texture.height)];
-  if (texture.depth !== 1) words.push(texture.depth);
-  const options: Word[] = [];
-  if (texture.type !== '2d') options.push(texture.type);
-  if (texture.pooled) options.push('pooled');
-  if (texture.gamma) options.push('gamma');
-  if (texture.fsaa !== null) options.push(...(texture.fsaa === 1 ? ['no_fsaa'] : ['fsaa', texture.fsaa]));
-  if (texture.depthPool !== 1) options.push('depth_pool', texture.depthPool);
-  if (texture.scope !== 'local_scope') options.push(texture.scope);
-  return { keyword: 'texture', words: words.concat(texture.formats, options) };
-}
-
-const technique = keywordsOf<CompositorTechniqueDescription>();
-
-// The two texture keywords share one list, whose order the writer keeps with `textureLine`.
-export const COMPOSITOR_TECHNIQUE_KEYWORDS = table('compositor technique', createCompositorTechnique, [
-  technique.field('scheme', name, 'The scheme that it serves.'),
-  technique.field('compositorLogic', name, 'Native code that drives the effect.', { inert: 'it names C++ code' }),
-  technique.list(
-    'texture',
-    'textures',
-    {
-      syntax:
-        '<name> <width> <height> [<depth>] <pixel format> … [<type>] [pooled] [gamma] [no_fsaa | fsaa <samples>] [depth_pool <id>] [<scope>]',
-      read: readTexture,
-      write: () => [],
-    },
-    'Declares a texture for targets to draw to.',
-    { write: undefined },
-  ),
-  technique.list(
-    'texture_ref',
-    'textures',
-    {
-      syntax: '<name> <compositor> <texture>',
-      read: (words) => ({ name: words.text(), ref: [words.text(), words.text()] as const }),
-      write: () => [],
-    },
-    'Gives a local name to another compositor’s texture.',
-    { write: undefined },
-  ),
+/** The one keyword of a technique that is an attribute too. The rest are in compositor-technique.ts. */
+export const COMPOSITOR_SCHEME = table('compositor technique', createCompositorTechnique, [
+  keywordsOf<CompositorTechniqueDescription>().field('scheme', name, 'The scheme that it serves.'),
 ]);
 
 /** A compositor's texture while its element is read. */

@@ -221,3 +221,12 @@ export const PASS_KEYWORDS = table('pass', createPass, [
   field('pointSizeMin', number, 'The least size of an attenuated point.'),
   field('pointSizeMax', number, 'The greatest size of an attenuated point; 0 for no limit.'),
 ]);
+
+type ProgramRefField = Extract<keyof PassDescription, `${string}ProgramRef`>;
+
+/** The field of a pass that each kind of program reference fills, by the type of its block. */
+export const PROGRAM_REF_FIELDS: ReadonlyMap<string, ProgramRefField> = new Map(
+  Object.keys(PASS_KEYWORDS.create())
+    .filter((field): field is ProgramRefField => field.endsWith('ProgramRef'))
+    .map((field) => [field.replace(/[A-Z]/g, '_$&').toLowerCase(), field]),
+);

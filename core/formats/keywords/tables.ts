@@ -1,13 +1,10 @@
-import {
-  COMPOSITOR_PASS_KEYWORDS,
-  COMPOSITOR_TECHNIQUE_KEYWORDS,
-  COMPOSITOR_TEXTURE_KEYWORDS,
-  TARGET_KEYWORDS,
-} from './compositor.js';
+import { COMPOSITOR_PASS_KEYWORDS, COMPOSITOR_TEXTURE_KEYWORDS, TARGET_KEYWORDS } from './compositor.js';
+import { COMPOSITOR_TECHNIQUE_KEYWORDS } from './compositor-technique.js';
 import type { KeywordTable } from './keyword.js';
 import { MATERIAL_KEYWORDS, TECHNIQUE_KEYWORDS } from './material.js';
 import { PASS_KEYWORDS } from './pass.js';
-import { PARAMETER_KEYWORDS, PROGRAM_KEYWORDS, SHARED_PARAMETER_KEYWORDS } from './program.js';
+import { PROGRAM_KEYWORDS } from './program.js';
+import { PARAMETER_KEYWORDS, SHARED_PARAMETER_KEYWORDS } from './parameters.js';
 import { SAMPLER_KEYWORDS } from './sampler.js';
 import { TEXTURE_UNIT_KEYWORDS } from './texture-unit.js';
 

@@ -30,15 +30,11 @@ export interface Block extends Origin {
   readonly sourceText?: string;
 }
 
-/** The variables of a block and of those around it. */
-export interface Variables {
-  readonly own: ReadonlyMap<string, string> | undefined;
-  readonly outer: Variables | undefined;
-}
+/** The keywords of a texture unit that a short form takes: `texture` makes a unit, and `filtering` sets them all. */
+export const SHORT_UNIT_KEYWORDS = ['texture', 'filtering'];
 
-export function findVariable(name: string, variables: Variables | undefined): string | undefined {
-  return variables && (variables.own?.get(name) ?? findVariable(name, variables.outer));
-}
+/** The type of an `ogre-program-ref`'s block, until its program says which stage it is for. */
+export const UNSTAGED_REF = 'program_ref';
 
 export function createBlock(type: string, fields?: Partial<Block>): Block {
   return { type, name: '', values: [], parents: [], lines: [], children: [], ...fields };

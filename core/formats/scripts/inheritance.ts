@@ -1,4 +1,5 @@
-import { cite, findVariable, type Block, type Line, type Variables } from './block.js';
+import { cite, type Block, type Line } from './block.js';
+import { findVariable, type Variables } from './variables.js';
 import type { Compilation, Scope } from './compilation.js';
 import { MAX_INHERITANCE_DEPTH, MAX_NESTING } from './limits.js';
 import { expandShortForms } from './short-forms.js';

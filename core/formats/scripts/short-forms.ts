@@ -1,14 +1,8 @@
-import { COMPOSITOR_TECHNIQUE_KEYWORDS } from '../keywords/compositor.js';
+import { COMPOSITOR_TECHNIQUE_KEYWORDS } from '../keywords/compositor-technique.js';
 import { MATERIAL_KEYWORDS, TECHNIQUE_KEYWORDS } from '../keywords/material.js';
 import { PASS_KEYWORDS } from '../keywords/pass.js';
-import { cite, createBlock, originOf, type Block, type Line } from './block.js';
+import { cite, createBlock, originOf, SHORT_UNIT_KEYWORDS, UNSTAGED_REF, type Block, type Line } from './block.js';
 import type { Compilation } from './compilation.js';
-
-/** The keywords of a texture unit that a short form takes: `texture` makes a unit, and `filtering` sets them all. */
-export const SHORT_UNIT_KEYWORDS = ['texture', 'filtering'];
-
-/** The type of an `ogre-program-ref`'s block, until its program says which stage it is for. */
-export const UNSTAGED_REF = 'program_ref';
 
 const isPassLine = (line: Line) =>
   PASS_KEYWORDS.find(line.keyword) !== undefined || SHORT_UNIT_KEYWORDS.includes(line.keyword);

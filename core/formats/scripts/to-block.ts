@@ -1,11 +1,11 @@
 import type { KeywordTable, Word } from '../keywords/keyword.js';
 import { MATERIAL_KEYWORDS, TECHNIQUE_KEYWORDS } from '../keywords/material.js';
 import { PASS_KEYWORDS } from '../keywords/pass.js';
-import { PARAMETER_KEYWORDS, parameterLine } from '../keywords/program.js';
+import { PARAMETER_KEYWORDS, parameterLine } from '../keywords/parameters.js';
 import { TEXTURE_UNIT_KEYWORDS } from '../keywords/texture-unit.js';
 import { createBlock, spell, type Block, type Line } from './block.js';
 import type { MaterialDescription, PassDescription, ProgramParameters } from './descriptions.js';
-import { PROGRAM_REF_FIELDS } from './translate-material.js';
+import { PROGRAM_REF_FIELDS } from '../keywords/pass.js';
 
 export function toLine({ keyword, words }: { keyword: string; words: readonly Word[] }): Line {
   return { keyword, words: words.map(spell) };

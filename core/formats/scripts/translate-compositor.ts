@@ -1,9 +1,5 @@
-import {
-  COMPOSITOR_PASS_KEYWORDS,
-  COMPOSITOR_TECHNIQUE_KEYWORDS,
-  COMPOSITOR_TEXTURE_KEYWORDS,
-  TARGET_KEYWORDS,
-} from '../keywords/compositor.js';
+import { COMPOSITOR_PASS_KEYWORDS, COMPOSITOR_TEXTURE_KEYWORDS, TARGET_KEYWORDS } from '../keywords/compositor.js';
+import { COMPOSITOR_TECHNIQUE_KEYWORDS } from '../keywords/compositor-technique.js';
 import { table } from '../keywords/keyword.js';
 import { cite } from './block.js';
 import type { BlockReader } from './block-reader.js';
@@ -17,7 +13,7 @@ import {
 } from './descriptions.js';
 
 /** The type of an `ogre-compositor-texture`'s block. Scripts say the same in one line. */
-export const COMPOSITOR_TEXTURE_BLOCK = 'compositor texture';
+const COMPOSITOR_TEXTURE_BLOCK = COMPOSITOR_TEXTURE_KEYWORDS.block;
 
 const COMPOSITOR_KEYWORDS = table('compositor', createCompositor, []);
 

@@ -1,5 +1,5 @@
 import { MATERIAL_KEYWORDS, TECHNIQUE_KEYWORDS } from '../keywords/material.js';
-import { PASS_KEYWORDS } from '../keywords/pass.js';
+import { PASS_KEYWORDS, PROGRAM_REF_FIELDS } from '../keywords/pass.js';
 import { numberFrames, TEXTURE_UNIT_KEYWORDS } from '../keywords/texture-unit.js';
 import { cite } from './block.js';
 import type { BlockReader } from './block-reader.js';
@@ -12,14 +12,6 @@ import type {
 import { translateParameters } from './translate-parameters.js';
 
 type Aliases = ReadonlyMap<string, string> | undefined;
-type ProgramRefField = Extract<keyof PassDescription, `${string}ProgramRef`>;
-
-/** The field of a pass that each kind of program reference fills, by the type of its block. */
-export const PROGRAM_REF_FIELDS: ReadonlyMap<string, ProgramRefField> = new Map(
-  Object.keys(PASS_KEYWORDS.create())
-    .filter((field): field is ProgramRefField => field.endsWith('ProgramRef'))
-    .map((field) => [field.replace(/[A-Z]/g, '_$&').toLowerCase(), field]),
-);
 
 export function translateMaterial(reader: BlockReader): MaterialDescription {
   const { textureAliases, ...material } = reader.read(MATERIAL_KEYWORDS);

@@ -1,4 +1,4 @@
-import { PARAMETER_KEYWORDS, SHARED_PARAMETER_KEYWORDS } from '../keywords/program.js';
+import { PARAMETER_KEYWORDS, SHARED_PARAMETER_KEYWORDS } from '../keywords/parameters.js';
 import type { BlockReader } from './block-reader.js';
 import type { Parameter, ProgramParameters, SharedParameters } from './descriptions.js';
 

@@ -1,10 +1,7 @@
-import {
-  COMPOSITOR_PASS_KEYWORDS,
-  COMPOSITOR_TECHNIQUE_KEYWORDS,
-  TARGET_KEYWORDS,
-  textureLine,
-} from '../keywords/compositor.js';
-import { PROGRAM_KEYWORDS, SHARED_PARAMETER_KEYWORDS } from '../keywords/program.js';
+import { COMPOSITOR_PASS_KEYWORDS, TARGET_KEYWORDS } from '../keywords/compositor.js';
+import { COMPOSITOR_TECHNIQUE_KEYWORDS, textureLine } from '../keywords/compositor-technique.js';
+import { PROGRAM_KEYWORDS } from '../keywords/program.js';
+import { SHARED_PARAMETER_KEYWORDS } from '../keywords/parameters.js';
 import { spell, cite, createBlock, type Block } from './block.js';
 import type {
   CompositorDescription,

@@ -1,6 +1,5 @@
-import { isCompressed, type CompressedFormat, type DecodedImage } from '../../formats/images/image.js';
+import { isCompressed, type CompressedFormat } from '../../formats/images/image.js';
 import { isPixelFormat, pixelLayout, type PixelFormat } from '../../formats/pixels/pixel-format.js';
-import { gpu } from '../device.js';
 
 const DEPTH_FORMATS = {
   DEPTH: 'depth16unorm',
@@ -86,14 +85,4 @@ export function storedFormat(format: GPUTextureFormat): PixelFormat {
   const stored = STORED_FORMATS[withoutGamma(format)];
   if (!stored) throw new TypeError(`The pixels of a ${format} texture cannot be copied.`);
   return stored;
-}
-
-/**
- * Whether an image can become a texture as it is. If not, decompress it first. That includes a compressed image with no
- * mip levels of its own, because they can only be generated for plain pixels.
- */
-export function canSample({ format, width, height, depth, levels }: DecodedImage): boolean {
-  if (!isCompressed(format)) return true;
-  const hasFeature = gpu.device?.features.has('texture-compression-bc') ?? false;
-  return hasFeature && width % 4 === 0 && height % 4 === 0 && depth === 1 && levels[0].length > 1;
 }

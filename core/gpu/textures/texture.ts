@@ -14,7 +14,6 @@ import { resolveOptions, type TextureOptions, type TextureType, type UsageFlags 
 import { blitOnGpu, uploadPixels } from './transfers.js';
 
 export { setRenderTargetFactory } from './hardware-pixel-buffer.js';
-export { canSample } from './texture-formats.js';
 
 /** WebGPU limits only each side, and a texture that memory cannot hold spoils every frame that uses it. */
 const MAX_TEXELS = 2 ** 28;

@@ -37,7 +37,7 @@ function toGenerated({ fixedFunction, location, components, interpolation }: Pro
 function vertexOf(
   { vertex, fragment }: Link,
   features: PassFeatures,
-  { drawable: { attributes }, mode, state }: PipelineRequest,
+  { drawable: { attributes }, mode, deformation }: PipelineRequest,
 ): StageCode & { inputs: Inputs } {
   if (vertex) {
     const { code, entryPoint, vertexInputs } = vertex.shader;
@@ -50,7 +50,7 @@ function vertexOf(
   // A fragment program can only be handed the lit colour.
   const lit: PassFeatures = { ...features, lighting: features.lighting === 'off' ? 'off' : 'vertex' };
   const varyings = fragment?.shader.varyingsIn.map(toGenerated) ?? [];
-  const stage = vertexStage(lit, varyings, { attributes, mode, deformed: state.settings.deformed });
+  const stage = vertexStage(lit, varyings, { attributes, mode, deformation });
   const code = fixedFunctionModule(lit, varyings, VIEW_GROUP, [stage.code]);
   return { code, entryPoint: 'vertexMain', inputs: [...stage.inputs.entries()] };
 }

@@ -1,14 +1,14 @@
 import type { Drawable, DrawMode } from '../../gpu/geometry/drawable.js';
 import type { PassFeatures, UnitFeatures } from '../features.js';
-import { deformation, type ReadAttribute } from './deformation.js';
+import type { deformation, ReadAttribute } from './deformation.js';
 import { floatType, type Varying, widen } from './varyings.js';
 import { ITERATION_SHIFT } from './view-bindings.js';
 
 export interface VertexOptions {
   readonly attributes: Drawable['attributes'];
   readonly mode: DrawMode;
-  /** The object is skinned or morphed. */
-  readonly deformed: boolean;
+  /** Given for an object that is skinned or morphed. */
+  readonly deformation: typeof deformation | undefined;
 }
 
 export interface VertexStage {
@@ -69,7 +69,7 @@ export function vertexStage(features: PassFeatures, varyings: readonly Varying[]
   let instance = vec4f(f32(slot), f32(iteration), 0, 0);
   var position = ${read('position') ?? 'vec3f(0)'}.xyz;
   var normal = ${read('normal') ?? 'vec3f(0, 0, 1)'}.xyz;
-  ${options.deformed ? deformation(read) : ''}
+  ${options.deformation?.(read) ?? ''}
 
   let world = worlds[slot];
   let worldPosition = vec4f(vec4f(position, 1) * world, 1);

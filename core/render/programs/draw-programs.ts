@@ -120,7 +120,7 @@ class ProgramDraws {
     const { frame } = this.#painter;
     const { state, mode } = this.#instances;
     const groups = setup.stages.map((stage) => stage?.resources ?? groupLayout(frame.device, []));
-    const pipeline = pass.linkedPipeline(frame.device, groups, { state, drawable, mode, repeat });
+    const pipeline = pass.linkedPipeline(frame.device, groups, frame.pipelineRequest(state, drawable, mode, repeat));
     const ready = useChecked(frame, pipeline, pass.label, (this.#link.fragment ?? this.#link.vertex)?.program.origin);
     if (ready) frame.pipelines.add(ready);
     return (setup.pipelines[repeat] = ready);

@@ -1,5 +1,6 @@
 import { despiteLoss } from '../../gpu/device.js';
 import { Emitter } from '../../resources/emitter.js';
+import { LazyChunk } from '../../resources/lazy-chunk.js';
 import type { Camera } from '../../scene/nodes/camera.js';
 import { defineSettings } from '../../scene/settings.js';
 import { clear } from '../clear.js';
@@ -7,8 +8,10 @@ import type { Frame, Output } from '../frame.js';
 import { Framebuffer, type FramebufferOptions } from '../graph/framebuffer.js';
 import type { Renderer } from '../renderer.js';
 import { clearViewport, drawViewport } from './draw-viewport.js';
-import { Stills } from './stills.js';
+import type { Stills } from './stills.js';
 import { Viewport, type VIEWPORT_DEFAULTS } from './viewport.js';
+
+const STILLS = new LazyChunk('viewports that do not update', () => import('./stills.js'));
 
 export const TARGET_DEFAULTS = { samples: 1, autoUpdate: true };
 
@@ -34,7 +37,7 @@ export abstract class RenderTarget extends Emitter<RenderTargetEvents> {
 
   readonly #viewports = new Set<Viewport>();
   #sorted: { viewports: Viewport[]; orderedAt: number | undefined } | null = null;
-  readonly #stills = new Stills();
+  #stills: Stills | undefined;
   #isDue = true;
   #current: { framebuffer: Framebuffer; options: FramebufferOptions; device: GPUDevice } | null = null;
 
@@ -116,20 +119,22 @@ export abstract class RenderTarget extends Emitter<RenderTargetEvents> {
     if (!this.isDue) return;
 
     const output = frame.beginJob(framebuffer);
-    const stills = this.#stills;
+    const held = viewports.filter(({ autoUpdate }) => !autoUpdate);
+    const chunk = held.length ? STILLS.get(frame.stage.graph.resources) : undefined;
+    const stills = (this.#stills ??= chunk && new chunk.Stills());
     const isWanted = this.autoUpdate || this.#isDue;
-    stills.keep(viewports.filter(({ autoUpdate }) => !autoUpdate));
+    stills?.keep(held);
     const due = viewports.filter(
-      (viewport) => viewport.isDue || (isWanted && viewport.autoUpdate) || !stills.has(frame, output, viewport),
+      (viewport) => viewport.isDue || (isWanted && viewport.autoUpdate) || !stills?.has(frame, output, viewport),
     );
     // Starting blank makes the picture depend on the markup alone.
     clear(frame, output, { colour: [0, 0, 0, 0], depth: 1, stencil: 0 });
     for (const viewport of viewports) {
       const isDrawn = due.includes(viewport);
-      if (!isDrawn) stills.putBack(frame, output, viewport);
+      if (!isDrawn) stills?.putBack(frame, output, viewport);
       clearViewport(frame, output, viewport);
       if (isDrawn) drawViewport(frame, output, viewport);
-      if (!viewport.autoUpdate && (isDrawn || viewport.clears.length)) stills.take(frame, output, viewport);
+      if (!viewport.autoUpdate && (isDrawn || viewport.clears.length)) stills?.take(frame, output, viewport);
       viewport.isDue = isDrawn;
     }
     this.finish?.(frame, output);
@@ -150,7 +155,7 @@ export abstract class RenderTarget extends Emitter<RenderTargetEvents> {
   release(): void {
     this.#current?.framebuffer.release();
     this.#current = null;
-    this.#stills.keep([]);
+    this.#stills?.keep([]);
   }
 
   /** @internal */

@@ -1,15 +1,8 @@
 import { fetchFile } from './fetch-file.js';
 import { FileError } from './file-error.js';
 import type { FileRequest, FileSystem, OpenFile } from './file-system.js';
-import {
-  baseName,
-  type FileSet,
-  isArchive,
-  leavesFolder,
-  numberOf,
-  type ResourceLocation,
-  urlInFolder,
-} from './resource-location.js';
+import { type FileSet, isArchive, type ResourceLocation } from './resource-location.js';
+import { baseName, leavesFolder, numberOf, urlInFolder } from './file-names.js';
 
 /** One place where a file may be. */
 interface Candidate {

@@ -4,7 +4,7 @@ import type { Viewpoint } from '../viewpoint.js';
 import type { Look } from './look.js';
 
 /** Something with levels of detail: a mesh or a material. */
-export interface Detailed {
+interface Detailed {
   readonly lodStrategy: LodStrategy;
   readonly lodValues: readonly number[];
 }
@@ -25,7 +25,7 @@ function squaredDistanceToBox(look: Look, matrices: Float32Array, at: number, { 
 }
 
 /** The level that the object of `look` in `slot` has in a view, by OGRE's strategies. */
-export function levelOf(
+function levelOf(
   { lodStrategy, lodValues }: Detailed,
   look: Look,
   slot: number,
@@ -55,4 +55,12 @@ export function levelOf(
     while (level < lodValues.length && lodValues[level] >= covered) level++;
   }
   return level;
+}
+
+/** The level of the object's mesh, and then that of each part's material. */
+export function levelsOf(look: Look, slot: number, transforms: TransformMemory, view: Viewpoint): number[] {
+  const level = (detailed: Detailed | null | undefined): number =>
+    detailed ? levelOf(detailed, look, slot, transforms, view) : 0;
+  const meshLevel = look.mesh?.data?.lodLevels.length ? level(look.mesh) : 0;
+  return [meshLevel, ...look.levels[meshLevel].map(({ material }) => level(material?.description))];
 }

@@ -1,4 +1,5 @@
 import type { Diagnostic, Origin } from '../../formats/diagnostic.js';
+import { LazyChunk } from '../../resources/lazy-chunk.js';
 import { STAND_IN } from '../../resources/materials.js';
 import type { Mesh } from '../../resources/mesh.js';
 import type { Blame } from '../../resources/missing.js';
@@ -6,8 +7,9 @@ import type { Resources, ResourceUser } from '../../resources/resources.js';
 import type { Entity } from '../objects/entity.js';
 import type { SceneGraph } from '../scene-graph.js';
 import type { Viewpoint } from '../viewpoint.js';
-import { levelOf } from './level-of-detail.js';
 import { type Batch, Look, type Part, sphereRound, type Style } from './look.js';
+
+const DETAIL = new LazyChunk('levels of detail', () => import('./level-of-detail.js'));
 
 /** Comparing elements is slow, so a diagnostic picks the first in the document among only this many. */
 const BLAMED_ENTITIES = 64;
@@ -78,15 +80,12 @@ export class Looks implements ResourceUser {
 
   /** The batch that an object of `look` belongs to in a view. */
   batchAt(look: Look, slot: number, view: Viewpoint): Batch {
-    const { transforms } = this.#graph;
-    const data = look.mesh?.data;
-    const meshLevel = look.mesh && data?.lodLevels.length ? levelOf(look.mesh, look, slot, transforms, view) : 0;
-    let key = String(meshLevel);
-    for (const { material } of look.levels[meshLevel])
-      key += ` ${material?.description ? levelOf(material.description, look, slot, transforms, view) : 0}`;
+    const levels = DETAIL.get(this.#graph.resources)?.levelsOf(look, slot, this.#graph.transforms, view);
+    if (!levels) return look.batch;
+    const key = levels.join();
     let batch = look.reduced.get(key);
     if (!batch) {
-      batch = { id: this.#newId(), look, meshLevel, materialLevels: key.split(' ').slice(1).map(Number) };
+      batch = { id: this.#newId(), look, meshLevel: levels[0], materialLevels: levels.slice(1) };
       look.reduced.set(key, (this.batches[batch.id] = batch));
       this.revision++;
     }

@@ -3,7 +3,8 @@ import { parseShaders, type QuakeShaders } from '../../formats/bsp/shaders/parse
 import { imageCandidates } from '../../formats/bsp/shaders/shader-material.js';
 import { warning } from '../../formats/diagnostic.js';
 import { type Asset, Assets, failureOf, type Open } from '../../resources/files/assets.js';
-import { type FileSet, isArchive, isShaderScript } from '../../resources/files/resource-location.js';
+import { type FileSet, isArchive } from '../../resources/files/resource-location.js';
+import { isShaderScript } from '../../resources/files/file-names.js';
 import type { Resources } from '../../resources/resources.js';
 import { LevelMesh } from './level-mesh.js';
 import { finderOf } from '../../resources/files/file-finder.js';

@@ -1,7 +1,7 @@
-import { mat4 } from 'gl-matrix';
+import { mat4, type quat, vec3 } from 'gl-matrix';
 import type { SceneGraph } from '../scene-graph.js';
 import { defineSettings } from '../settings.js';
-import { createPlacement, type Placement, positionOf, quatOf, RADIANS_PER_DEGREE } from './placement.js';
+import { createPlacement, type Placement, RADIANS_PER_DEGREE } from './placement.js';
 import { SceneNode } from './scene-node.js';
 
 export type Projection = 'perspective' | 'orthographic';
@@ -94,7 +94,7 @@ export class Camera extends SceneNode {
 
 /** From the world to the space of an eye at `world`. A camera's scale does not count. */
 export function viewMatrix(world: Readonly<Placement>): mat4 {
-  const matrix = mat4.fromRotationTranslation(createMatrix(), quatOf(world), positionOf(world));
-  mat4.invert(matrix, matrix);
-  return matrix;
+  const [x, y, z, , , , w, i, j, k] = world;
+  const back: quat = [-i, -j, -k, w];
+  return mat4.fromRotationTranslation(createMatrix(), back, vec3.transformQuat([0, 0, 0], [-x, -y, -z], back));
 }

@@ -1,3 +1,4 @@
+import { deformation } from '../../materials/wgsl/deformation.js';
 import type { Diagnostic } from '../../formats/diagnostic.js';
 import type { Mesh } from '../../resources/mesh.js';
 import { Animator } from '../animation/animator.js';
@@ -29,6 +30,8 @@ const animatedMeshes = new WeakMap<Mesh, AnimatedMesh>();
  * layout. So entities that share a mesh are one draw, though each is at its own time. It is loaded on first use.
  */
 export class Poses {
+  /** The WGSL that reads these arrays. */
+  readonly deformation = deformation;
   /** By slot, where a record starts, in fours of floats. */
   index = new Uint32Array(4);
   records = new Float32Array(4);

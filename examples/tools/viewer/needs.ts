@@ -1,5 +1,5 @@
 import type { MeshData } from '../../../core/formats/index.js';
-import { baseName } from '../../../core/resources/files/resource-location.js';
+import { baseName } from '../../../core/resources/files/file-names.js';
 import type { FileSet } from '../../../index.js';
 import { bytesOf, type Catalogue, type PlacedFile, SCRIPT } from './catalogue.js';
 import type { Place } from './places.js';
