@@ -19,12 +19,15 @@ async function heapBytes() {
   return performance.memory.usedJSHeapSize;
 }
 
-/** Runs a fifth of the cycles to fill the caches, and gives what the rest then add. */
+/** The optimiser's own code and data grow for about this many cycles, by a megabyte in all. */
+const WARM_UP = 1000;
+
+/** Gives what the cycles add after the warm-up. */
 async function growth(cycle) {
   const measure = async () => ({ heap: await heapBytes(), gpu: gpu.bytes });
-  for (let i = 0; i < CYCLES / 5; i++) await cycle(i);
+  for (let i = 0; i < WARM_UP; i++) await cycle(i);
   const before = await measure();
-  for (let i = CYCLES / 5; i < CYCLES; i++) await cycle(i);
+  for (let i = WARM_UP; i < WARM_UP + CYCLES; i++) await cycle(i);
   const after = await measure();
   return { heapEach: (after.heap - before.heap) / CYCLES, gpu: after.gpu - before.gpu };
 }
@@ -43,7 +46,7 @@ describe(`over ${CYCLES} cycles`, function () {
       if (i % 50 === 0) await scene.settled();
     });
     expect([scene.stats.drawCalls, gpuGrowth]).to.deep.equal([1, 0]);
-    expect(heapEach).to.be.below(500);
+    expect(heapEach).to.be.below(250);
   });
 
   it('of scenes, memory levels off and nothing holds on to one that has gone', async () => {
@@ -59,7 +62,7 @@ describe(`over ${CYCLES} cycles`, function () {
       gone.push(new WeakRef(home.firstChild.core));
     });
     expect(gpuGrowth).to.equal(0);
-    expect(heapEach).to.be.below(500);
+    expect(heapEach).to.be.below(250);
     cleanup();
     await heapBytes();
     expect(gone.filter((scene) => scene.deref())).to.have.length(0);

@@ -1,9 +1,10 @@
 // The bundle in whole pages: however it is loaded, and under a strict Content Security Policy.
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
+import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import { launch, openTab } from '../../../scripts/lib/browser.js';
 import { ROOT } from '../../../scripts/lib/commands.js';
@@ -17,6 +18,11 @@ const SCENE = `<ogre-scene pixel-ratio="0.1" samples="1">
     ambient 0 0 0
     emissive 1 0 0 } } }</ogre-script>
   <ogre-node position="5 0 0"><ogre-entity mesh="cube" material="Red"></ogre-entity></ogre-node></ogre-scene>`;
+
+const PLAIN = `<ogre-scene pixel-ratio="0.1"><ogre-entity mesh="cube" material="Red"></ogre-entity>
+  <ogre-material name="Red" ambient="black" diffuse="black" emissive="red"></ogre-material></ogre-scene>`;
+/** With the benchmark's page, this is 0.4 of what three.js fetches. */
+const MAIN_FILE_BUDGET = 88_350;
 
 /** Something from most of the chunks. */
 const EVERYTHING = `<ogre-scene pixel-ratio="0.1" shadow-technique="texture_modulative" controls="orbit" alt="A bar">
@@ -95,6 +101,33 @@ test('the canvas follows a move to a screen with another pixel ratio', async () 
     () => document.querySelector('ogre-scene').shadowRoot.querySelector('canvas').width === 80,
   );
   assert.deepEqual([await colourAt(page), faults], [[255, 0, 0], []]);
+  await close();
+});
+
+test('pixels that are read straight after an edit show it, though its code had yet to load', async () => {
+  const { page, close } = await openTab(browser);
+  await page.goto(`${server.origin}/added`);
+  const centre = await page.evaluate(async (markup) => {
+    document.body.innerHTML = markup;
+    const { data, width, height } = await document.querySelector('ogre-scene').readPixels();
+    return [...data.subarray(((height >> 1) * width + (width >> 1)) * 4)].slice(0, 3);
+  }, SCENE);
+  assert.deepEqual(centre, [255, 0, 0]);
+  await close();
+});
+
+test('a scene of shapes and plain materials needs the main file alone, which keeps to its budget', async () => {
+  const { page, close } = await openTab(browser);
+  await page.goto(`${server.origin}/added`);
+  await page.evaluate((markup) => (document.body.innerHTML = markup), PLAIN);
+  assert.deepEqual(await colourAt(page), [255, 0, 0]);
+  const fetched = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+  assert.deepEqual(
+    fetched.filter((url) => url.includes('/dist/')),
+    [`${server.origin}/dist/ogre-elements.js`],
+  );
+  const { length } = gzipSync(readFileSync(join(dist, 'ogre-elements.js')), { level: 9 });
+  assert.ok(length <= MAIN_FILE_BUDGET, `The main file is ${length} bytes gzipped. Move something to a chunk.`);
   await close();
 });
 

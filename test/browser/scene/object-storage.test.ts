@@ -19,6 +19,40 @@ describe('object storage', () => {
     expect([await pixelOf(scene, 16, 32), await pixelOf(scene, 48, 32)]).to.deep.equal([RED, BLUE]);
   });
 
+  it('culls a long row of entities exactly, while they and the camera move', async () => {
+    // The view's edges fall inside blocks of rows, and whole blocks are in and out of it.
+    const at = (i) => `position="${(i - 499.5) / 100} 0 0"`;
+    const scene = await flat(row(1000, (i) => `<ogre-entity mesh="plane" scale="0.001" ${at(i)}></ogre-entity>`));
+    const drawn = () => (scene.renderFrame(), scene.stats.triangles / 2);
+    const entities = scene.querySelectorAll('ogre-entity');
+    expect(drawn()).to.equal(200);
+    entities[3].position = [0, 0, 0];
+    expect(drawn()).to.equal(201);
+    entities[480].position = [0, 9, 0];
+    entities[481].visible = false;
+    expect(drawn()).to.equal(199);
+    entities[999].position = [0, 0.5, 0];
+    entities[0].remove();
+    expect(drawn()).to.equal(200);
+    scene.querySelector('ogre-camera').position = [-5, 0, 5];
+    expect(drawn()).to.equal(98);
+  });
+
+  it('puts an entity in the same place whether it or its parent was moved first', async () => {
+    const markup = (position, turn) =>
+      `${glow('red')}<ogre-node rotation="0 0 ${turn}" scale="0.5">${wall('red', `position="${position}"`)}</ogre-node>`;
+    const expected = await (await flat(markup('1 0.5 0', 90))).readPixels();
+    for (const order of [1, -1]) {
+      const scene = await flat(markup('0 0 0', 0));
+      const edits = [
+        () => (scene.querySelector('ogre-node').rotation = [0, 0, 90]),
+        () => (scene.querySelector('ogre-entity').position = [1, 0.5, 0]),
+      ];
+      for (const edit of order > 0 ? edits : edits.reverse()) edit();
+      expect((await scene.readPixels()).data).to.deep.equal(expected.data);
+    }
+  });
+
   it('still instances entities that different lights reach', async () => {
     const light = (x, colour) => `<ogre-light position="${x} 0 3" diffuse="${colour}"></ogre-light>`;
     const scene =
