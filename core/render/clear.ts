@@ -1,5 +1,5 @@
 import { ALL_BITS } from '../formats/scripts/descriptions/words.js';
-import type { Drawable } from '../gpu/geometry/drawable.js';
+import { type Drawable, NO_DRAWABLE } from '../gpu/geometry/drawable.js';
 import type { DrawSettings } from '../materials/pipelines/draw-state.js';
 import { moduleFor, pipelineFor } from '../materials/pipelines/pipeline.js';
 import { VIEW, viewDeclarations, viewLayout } from '../materials/wgsl/view-bindings.js';
@@ -7,18 +7,7 @@ import type { Frame, Output } from './frame.js';
 import type { ClearValues } from './graph/render-pass.js';
 
 /** One triangle over the whole viewport, which the vertex stage makes up. */
-export const COVERING_TRIANGLE: Drawable = {
-  layoutKey: '',
-  attributes: [],
-  strides: [],
-  buffers: [],
-  indexBuffer: null,
-  indexFormat: 'uint16',
-  topology: 'triangle-list',
-  first: 0,
-  count: 3,
-  triangles: 0,
-};
+export const COVERING_TRIANGLE: Drawable = { ...NO_DRAWABLE, count: 3 };
 
 /** The colour comes as the view's ambient light, and the depth as its eye's x. */
 function clearShader(outputs: number): string {

@@ -1,5 +1,6 @@
-import { type Diagnostic, error } from '../formats/diagnostic.js';
-import type { Drawable, DrawMode } from '../gpu/geometry/drawable.js';
+import { type Diagnostic, error, messageOf } from '../formats/diagnostic.js';
+import { type Drawable, type DrawMode, NO_DRAWABLE } from '../gpu/geometry/drawable.js';
+import type { VertexArrayObject } from '../gpu/geometry/vertex-array-object.js';
 import type { PipelineRequest } from '../materials/pass.js';
 import type { DrawState } from '../materials/pipelines/draw-state.js';
 import type { Pipeline } from '../materials/pipelines/pipeline.js';
@@ -67,6 +68,16 @@ export class Frame {
   outputTo(job: Job, framebuffer: Framebuffer): Output {
     const { rect } = framebuffer;
     return { job, framebuffer, rect, scissor: rect, state: framebuffer.state(this.device), stencilReference: 0 };
+  }
+
+  /** Geometry that is past the device's limits has nothing to draw, and is a diagnostic. */
+  drawable(vao: VertexArrayObject, mode: DrawMode): Drawable {
+    try {
+      return vao.drawable(this.device, mode);
+    } catch (reason) {
+      this.diagnostics.push(error('device-limit', `A mesh cannot be drawn. ${messageOf(reason)}`));
+      return NO_DRAWABLE;
+    }
   }
 
   pipelineRequest(state: DrawState, drawable: Drawable, mode: DrawMode, repeat: number): PipelineRequest {

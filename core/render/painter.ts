@@ -56,7 +56,7 @@ export class Painter {
       PROGRAMS.get(frame.stage.graph.resources)?.drawPrograms(this, pass, instances);
       return;
     }
-    const drawable = vao.drawable(frame.device, mode);
+    const drawable = frame.drawable(vao, mode);
     if (!drawable.count) return;
 
     const { count } = description.iteration;

@@ -54,6 +54,8 @@ const NOTHING: Primitives = {
   triangles: 0,
 };
 
+export const NO_DRAWABLE = assemble(NOTHING, []);
+
 /** Keeps one mode of a vertex array ready to draw. */
 export class DrawableCache {
   readonly #vao: VertexArrayObject;

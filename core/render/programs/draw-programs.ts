@@ -174,7 +174,7 @@ export function drawPrograms(painter: Painter, pass: Pass, instances: Instances)
   const faults = link.diagnostics.filter(({ severity }) => severity === 'error');
   frame.diagnostics.push(...faults);
   const mode = (link.vertex && WITHOUT_QUADS[instances.mode]) ?? instances.mode;
-  const drawable = instances.vao.drawable(frame.device, mode);
+  const drawable = frame.drawable(instances.vao, mode);
   if (faults.length || !drawable.count) return;
   new ProgramDraws(painter, pass, link, { ...instances, mode }).record(drawable);
 }

@@ -43,7 +43,7 @@ function appearanceOf(frame: Frame, { draws }: Subject): unknown[] {
   const inputs: unknown[] = [];
   for (const list of draws.values()) {
     for (const { pass, vao } of list) {
-      inputs.push(pass.source, vao.drawable(frame.device, 'solid'));
+      inputs.push(pass.source, frame.drawable(vao, 'solid'));
       if (hasPrograms(pass.description)) inputs.push(NaN);
       if (pass.isAnimated) inputs.push(frame.time);
       frame.isAnimated ||= pass.isAnimated;

@@ -1,6 +1,6 @@
 import { withRoom } from '../objects/growth.js';
 import type { ObjectPool } from '../objects/object-pool.js';
-import { BLOCK_BITS } from '../objects/row-blocks.js';
+import { BLOCK_BITS, INSIDE, OUTSIDE } from '../objects/row-blocks.js';
 import type { SceneGraph } from '../scene-graph.js';
 import type { Viewpoint } from '../viewpoint.js';
 
@@ -61,32 +61,51 @@ export class Culler {
   #keys = new Uint32Array(0);
   #slots = new Uint32Array(0);
   #found = 0;
+  /** The slots of the last cull, by key, and what it depended on if that could be listed. */
+  #grouped = new Uint32Array(0);
+  #inputs: readonly unknown[] = [];
   /** By batch id, whether the look has levels of detail. */
   #hasLevels = new Uint8Array(0);
   #anyHasLevels = false;
   #levelsKnownAt = -1;
 
   cull(graph: SceneGraph, view: Viewpoint, firstQueue: number, lastQueue: number, instances: InstanceList): void {
-    this.#found = 0;
-    for (const pool of graph.pools()) {
-      if (pool.renderQueue < firstQueue || pool.renderQueue > lastQueue) continue;
+    const pools = graph.pools().filter(({ renderQueue }) => renderQueue >= firstQueue && renderQueue <= lastQueue);
+    const { planes, visibilityMask } = view;
+    const keyCount = graph.looks.batches.length * 2;
+    this.#noteLevels(graph);
+    const searches = pools.map((pool) => {
       let flags: Uint32Array = pool.visibility;
       for (const source of graph.sources.list) flags = source.occlude?.(view, pool, flags) ?? flags;
-      this.#search(pool, flags, view);
+      return { pool, flags, sides: pool.blocks.sidesOf(planes, pool.spheres, pool.count) };
+    });
+    // While everything is in view, where it and the camera are does not matter, so the last result may stand.
+    const isWhole =
+      !this.#anyHasLevels && searches.every(({ pool, flags, sides }) => !sides && flags === pool.visibility);
+    const inputs = isWhole
+      ? [visibilityMask, instances.length, keyCount, ...pools.flatMap((pool) => [pool, pool.revision])]
+      : [];
+    const last = this.#inputs;
+    this.#inputs = inputs;
+    if (isWhole && inputs.length === last.length && inputs.every((input, i) => input === last[i])) {
+      const at = instances.reserve(this.#found);
+      instances.slots.set(this.#grouped.subarray(0, this.#found), at);
+      return;
+    }
+
+    this.#found = 0;
+    for (const { pool, flags, sides } of searches) {
+      const { count } = pool;
+      this.#keys = withRoom(this.#keys, this.#found + count);
+      this.#slots = withRoom(this.#slots, this.#found + count);
+      for (let first = 0; first < count; first += 1 << BLOCK_BITS) {
+        const side = sides?.[first >> BLOCK_BITS] ?? INSIDE;
+        const end = Math.min(first + (1 << BLOCK_BITS), count);
+        if (side !== OUTSIDE) this.#take(pool, flags, visibilityMask | 0, first, end, side === INSIDE ? null : planes);
+      }
     }
     this.#chooseLevels(graph, view);
-    this.#group(graph.looks.batches.length * 2, instances);
-  }
-
-  #search(pool: ObjectPool, visibility: Uint32Array, { planes, visibilityMask }: Viewpoint): void {
-    const { count, spheres, blocks } = pool;
-    this.#keys = withRoom(this.#keys, this.#found + count);
-    this.#slots = withRoom(this.#slots, this.#found + count);
-    for (let first = 0; first < count; first += 1 << BLOCK_BITS) {
-      const end = Math.min(first + (1 << BLOCK_BITS), count);
-      const side = blocks.sideOf(planes, spheres, first, end);
-      if (side >= 0) this.#take(pool, visibility, visibilityMask | 0, first, end, side ? null : planes);
-    }
+    this.#group(keyCount, instances);
   }
 
   /** Takes the visible rows from `first` up to `end` that reach inside `planes`, or all visible ones. */
@@ -109,13 +128,16 @@ export class Culler {
     this.#found = found;
   }
 
-  #chooseLevels({ looks, resources }: SceneGraph, view: Viewpoint): void {
+  #noteLevels({ looks, resources }: SceneGraph): void {
     const revision = looks.revision + resources.materials.revision;
     if (revision !== this.#levelsKnownAt) {
       this.#levelsKnownAt = revision;
       this.#hasLevels = Uint8Array.from(looks.batches, (batch) => Number(batch?.look.hasLevels ?? false));
       this.#anyHasLevels = this.#hasLevels.includes(1);
     }
+  }
+
+  #chooseLevels({ looks }: SceneGraph, view: Viewpoint): void {
     const keys = this.#keys;
     for (let i = 0; this.#anyHasLevels && i < this.#found; i++) {
       const batch = this.#hasLevels[keys[i] >> 1] && looks.batches[keys[i] >> 1];
@@ -132,9 +154,10 @@ export class Culler {
     const firsts = (this.firsts = withRoom(this.firsts, keyCount));
     for (let i = 0; i < found; i++) counts[keys[i]]++;
 
-    let end = instances.reserve(found);
-    for (let key = 0; key < keyCount; key++) firsts[key] = end += counts[key];
-    const grouped = instances.slots;
-    for (let i = found - 1; i >= 0; i--) grouped[--firsts[keys[i]]] = slots[i];
+    const at = instances.reserve(found);
+    for (let key = 0, end = at; key < keyCount; key++) firsts[key] = end += counts[key];
+    const grouped = (this.#grouped = withRoom(this.#grouped, found));
+    for (let i = found - 1; i >= 0; i--) grouped[--firsts[keys[i]] - at] = slots[i];
+    instances.slots.set(grouped.subarray(0, found), at);
   }
 }

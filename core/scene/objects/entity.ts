@@ -183,6 +183,7 @@ export class Entity extends ShadowCaster implements ObjectData {
     const radius = this.#placeSphere(pool, graph.transforms.matrices);
     pool.spheres[row * 4 + 3] = radius * Math.max(Math.abs(world[3]), Math.abs(world[4]), Math.abs(world[5]));
     pool.visibility[row] = this.shown && look.mesh ? this.#visibilityFlags : 0;
+    pool.revision++;
     pool.lightMasks[row] = this.#lightMask;
     pool.batches[row] = look.batch.id * 2 + (world[3] * world[4] * world[5] < 0 ? 1 : 0);
   }

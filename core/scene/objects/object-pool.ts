@@ -30,6 +30,8 @@ export class ObjectPool {
   batches = new Uint32Array(0);
   /** @internal Whoever writes a sphere notes its row here. */
   readonly blocks = new RowBlocks();
+  /** @internal Rises when a row comes, goes or changes in more than its sphere. */
+  revision = 0;
 
   constructor(renderQueue: number, isStatic: boolean) {
     this.renderQueue = renderQueue;
@@ -57,6 +59,7 @@ export class ObjectPool {
       this.visibility[row] = this.slots[row] = this.batches[row] = 0;
       this.lightMasks[row] = ALL_BITS;
     }
+    this.revision++;
     this.owners.push(data);
     data.pool = this;
     data.row = row;
@@ -68,6 +71,7 @@ export class ObjectPool {
     this.#copy(data.row, this, last.row);
     this.owners[data.row] = last;
     this.owners.pop();
+    this.revision++;
     last.row = data.row;
     data.pool = null;
     data.row = 0;

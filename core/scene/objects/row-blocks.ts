@@ -3,6 +3,10 @@ import { withRoom } from './growth.js';
 /** A block is 2 to this power of neighbouring rows. */
 export const BLOCK_BITS = 6;
 
+export const OUTSIDE = 0;
+const ACROSS = 1;
+export const INSIDE = 2;
+
 /**
  * A box round each block of a pool's spheres, so that a view can take or leave the rows together. Objects that are
  * made one after another tend to stand near each other; where they do not, the rows are still tested one by one.
@@ -11,6 +15,7 @@ export class RowBlocks {
   /** Six floats a block: the lowest x, y and z, and the highest. */
   #boxes = new Float32Array(0);
   #isStale = new Uint8Array(0);
+  #sides = new Uint8Array(0);
 
   makeRoom(rows: number): void {
     this.#isStale = withRoom(this.#isStale, (rows >> BLOCK_BITS) + 1);
@@ -21,12 +26,21 @@ export class RowBlocks {
     this.#isStale[row >> BLOCK_BITS] = 1;
   }
 
-  /** For the rows from `first` up to `end`: -1 if all are outside `planes`, 1 if all are inside, and otherwise 0. */
-  sideOf(planes: readonly number[], spheres: Float32Array, first: number, end: number): number {
-    const block = first >> BLOCK_BITS;
+  /** Where each block of `count` rows lies against `planes`, until the next call. Null if all are inside. */
+  sidesOf(planes: readonly number[], spheres: Float32Array, count: number): Uint8Array | null {
+    const sides = (this.#sides = withRoom(this.#sides, this.#isStale.length));
+    let allInside = true;
+    for (let block = 0, first = 0; first < count; block++, first += 1 << BLOCK_BITS) {
+      if (this.#isStale[block]) this.#measure(block, spheres, first, Math.min(first + (1 << BLOCK_BITS), count));
+      sides[block] = this.#sideOf(planes, block);
+      allInside &&= sides[block] === INSIDE;
+    }
+    return allInside ? null : sides;
+  }
+
+  #sideOf(planes: readonly number[], block: number): number {
     const boxes = this.#boxes;
-    if (this.#isStale[block]) this.#measure(block, spheres, first, end);
-    let side = 1;
+    let side = INSIDE;
     for (let plane = 0; plane < 24; plane += 4) {
       let most = planes[plane + 3];
       let least = most;
@@ -36,8 +50,8 @@ export class RowBlocks {
         most += low > high ? low : high;
         least += low > high ? high : low;
       }
-      if (most < 0) return -1;
-      if (!(least >= 0)) side = 0;
+      if (most < 0) return OUTSIDE;
+      if (!(least >= 0)) side = ACROSS;
     }
     return side;
   }

@@ -4,7 +4,19 @@ import { Box, PixelBox, Texture } from '../../../core/index.js';
 import { gpu } from '../../../core/gpu/device.js';
 import { centre, mount } from '../../../testing/index.js';
 import { composed, compositor, filtering, script } from '../compositors/support.js';
-import { BLUE, captureConsole, centreOf, codes, expectNear, flat, glow, GREEN, RED, wall } from '../support.js';
+import {
+  BLUE,
+  captureConsole,
+  centreOf,
+  codes,
+  expectNear,
+  flat,
+  glow,
+  GREEN,
+  RED,
+  replace,
+  wall,
+} from '../support.js';
 
 const { requestDevice } = GPUAdapter.prototype;
 GPUAdapter.prototype.requestDevice = function () {
@@ -27,6 +39,15 @@ describe('the least device', () => {
       expect([await centreOf(scene), codes(scene)]).to.deep.equal([BLUE, []]);
     });
   }
+
+  it('leaves out a mesh that is past its limit for a buffer, and draws the rest', async () => {
+    const scene = await flat(glow('red') + glow('blue') + wall('red'));
+    replace(GPUSupportedLimits.prototype, 'maxBufferSize', 8192);
+    scene.insertAdjacentHTML('beforeend', '<ogre-entity mesh="sphere" material="blue"></ogre-entity>');
+    expect([await centreOf(scene), codes(scene)]).to.deep.equal([RED, ['device-limit']]);
+    scene.lastElementChild.mesh = 'cube';
+    expect([await centreOf(scene), codes(scene)]).to.deep.equal([BLUE, []]);
+  });
 
   it('says that it cannot filter or blend 32-bit floats, until they are 16-bit', async () => {
     const scene = await flat(

@@ -38,6 +38,22 @@ describe('object storage', () => {
     expect(drawn()).to.equal(98);
   });
 
+  it('follows edits while everything stays in view', async () => {
+    const tile = (material, x) =>
+      `<ogre-entity mesh="plane" scale="0.5" material="${material}" position="${x} 0 0"></ogre-entity>`;
+    const scene = await flat(glow('red') + glow('blue') + tile('red', -0.5) + tile('blue', 0.5));
+    const [left, right] = scene.querySelectorAll('ogre-entity');
+    const seen = async () => [await pixelOf(scene, 16, 32), await pixelOf(scene, 48, 32)];
+    [left.position, right.position] = [right.position, left.position];
+    expect(await seen()).to.deep.equal([BLUE, RED]);
+    right.material = 'red';
+    expect(await seen()).to.deep.equal([RED, RED]);
+    left.visible = false;
+    expect(await seen()).to.deep.equal([RED, BLACK]);
+    right.remove();
+    expect(await seen()).to.deep.equal([BLACK, BLACK]);
+  });
+
   it('puts an entity in the same place whether it or its parent was moved first', async () => {
     const markup = (position, turn) =>
       `${glow('red')}<ogre-node rotation="0 0 ${turn}" scale="0.5">${wall('red', `position="${position}"`)}</ogre-node>`;
