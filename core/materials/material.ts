@@ -89,6 +89,7 @@ export class Material {
 
   /** The scheme's technique, or else the default scheme's or the first's; at the level, or else the nearest finer one. */
   bestTechnique(scheme: string, lodIndex = 0): Technique | undefined {
+    if (this.techniques.length < 2) return this.techniques[0];
     const inScheme = (name: string | undefined): Technique[] =>
       this.techniques.filter(({ description }) => description.scheme === name);
     const candidates = [scheme, DEFAULT_SCHEME, this.techniques.at(0)?.description.scheme]

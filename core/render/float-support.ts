@@ -13,6 +13,7 @@ const supportOn = perDevice(({ features }) => ({
 /** Blending and filtering 32-bit floats are optional in WebGPU. Warns of a pass that has to do without. */
 export function checkFloats(frame: Frame, { description, source, label }: Pass, { settings }: DrawState): void {
   const { blends, filters } = supportOn(frame.device);
+  if (blends && filters) return;
   const warn = (verb: string): void => {
     const message = `${label} does not ${verb} its FLOAT32 texture, since this device cannot. Use a FLOAT16 format.`;
     frame.diagnostics.push(warning('no-effect', message));

@@ -91,7 +91,7 @@ export class SceneBuffers {
     const at = this.#viewCount++ * VIEW.length;
     this.#views = withRoom(this.#views, at + VIEW.length);
     fill(this.#views, at);
-    new Uint32Array(this.#views.buffer)[at + VIEW.lightStride] = lighting.lists.stride;
+    this.#views[at + VIEW.lightStride] = lighting.lists.stride;
     return { group: lighting.group, offset: at * 4, lights: lighting.lists };
   }
 

@@ -3,7 +3,7 @@ import type { PassFeatures, SurfaceTerm } from '../features.js';
 /** Runs `body` for each `light` that this draw of the pass uses on the object in `slot`. */
 function forEachLight({ iteratesLights }: PassFeatures, body: string): string {
   return `
-  let list = slot * view.lightStride;
+  let list = slot * u32(view.lightStride);
   let end = ${iteratesLights ? 'min(lightLists[list], surface.startLight + surface.maxLights)' : 'lightLists[list]'};
   let first = iteration * surface.lightsPerIteration;
   var seen = 0u;

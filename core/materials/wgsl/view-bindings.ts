@@ -78,7 +78,7 @@ export function viewDeclarations(group: number): string {
   return `
 struct Fog { colour: vec3f, mode: f32, density: f32, start: f32, end: f32 }
 struct View {
-  viewProjection: mat4x4f, view: mat4x4f, eye: vec3f, lightStride: u32, ambient: vec4f, fog: Fog, size: vec2f,
+  viewProjection: mat4x4f, view: mat4x4f, eye: vec3f, lightStride: f32, ambient: vec4f, fog: Fog, size: vec2f,
   shadow: array<vec4f, 12>,
 }
 struct Light {

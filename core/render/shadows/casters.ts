@@ -3,6 +3,7 @@ import type { Batch } from '../../scene/batches/look.js';
 import type { Light } from '../../scene/lights/light.js';
 import type { Vector3 } from '../../scene/nodes/placement.js';
 import { withRoom } from '../../scene/objects/growth.js';
+import type { ObjectPool } from '../../scene/objects/object-pool.js';
 import type { SceneGraph } from '../../scene/scene-graph.js';
 import type { Viewpoint } from '../../scene/viewpoint.js';
 
@@ -55,7 +56,10 @@ export class Casters {
   #slots = new Uint32Array(0);
   /** For each row of each pool in turn, its batch key plus 1, or 0 if it casts nothing. */
   #keys = new Uint32Array(0);
+  /** For each row that casts, where it is in the other arrays. */
+  #places = new Uint32Array(0);
   #gatheredAt = '';
+  #placedAt = -1;
 
   constructor(graph: SceneGraph) {
     this.#graph = graph;
@@ -64,16 +68,18 @@ export class Casters {
   /** Casters take the level of detail that `view` shows, or they would shadow themselves. */
   update(view: Viewpoint): void {
     const { transforms, looks, resources } = this.#graph;
+    const pools = this.#graph.pools();
     const state = (): string =>
-      [
-        transforms.revision,
-        looks.revision,
-        resources.materials.revision,
-        ...(this.hasLevels ? [...view.eye, ...view.projection, view.lodBias, view.width, view.height] : []),
-      ].join();
-    if (state() === this.#gatheredAt) return;
-    this.#group(this.#findKeys(view));
+      `${looks.revision} ${resources.materials.revision} ${pools.map(({ revision }) => revision).join()} ` +
+      (this.hasLevels
+        ? [transforms.revision, view.eye, view.projection, view.lodBias, view.width, view.height].join()
+        : '');
+    const isSameSet = state() === this.#gatheredAt;
+    if (isSameSet && transforms.revision === this.#placedAt) return;
+    if (!isSameSet) this.#group(this.#findKeys(view));
+    this.#copySpheres(pools);
     this.#gatheredAt = state();
+    this.#placedAt = transforms.revision;
     this.revision++;
   }
 
@@ -141,14 +147,25 @@ export class Casters {
     });
     const keys = this.#keys;
     const slots = (this.#slots = withRoom(this.#slots, this.count));
-    const spheres = (this.spheres = withRoom(this.spheres, this.count * 4));
+    const places = (this.#places = withRoom(this.#places, keys.length));
     let at = 0;
     for (const pool of this.#graph.pools()) {
       for (let row = 0, { count } = pool; row < count; row++, at++) {
         if (!keys[at]) continue;
-        const place = next[keys[at] - 1]++;
-        slots[place] = pool.slots[row];
-        for (let i = 0; i < 4; i++) spheres[place * 4 + i] = pool.spheres[row * 4 + i];
+        places[at] = next[keys[at] - 1]++;
+        slots[places[at]] = pool.slots[row];
+      }
+    }
+  }
+
+  #copySpheres(pools: readonly ObjectPool[]): void {
+    const keys = this.#keys;
+    const places = this.#places;
+    const spheres = (this.spheres = withRoom(this.spheres, this.count * 4));
+    let at = 0;
+    for (const { count, spheres: from } of pools) {
+      for (let row = 0; row < count; row++, at++) {
+        if (keys[at]) for (let i = 0; i < 4; i++) spheres[places[at] * 4 + i] = from[row * 4 + i];
       }
     }
   }

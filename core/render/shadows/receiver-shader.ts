@@ -144,7 +144,10 @@ export function receiverData(view: View, rect: Rect, environment: Environment, f
   // From the eye's offset to (x w, y w, w, 1) in pixels. A perspective depth is too coarse to go back from, but w is not.
   const toPixels = mat4.translate(createMatrix(), view.viewProjection, view.eye);
   for (let column = 0; column < 16; column += 4) {
-    const [x, y, z, w] = [0, 1, 2, 3].map((row) => toPixels[column + row]);
+    const x = toPixels[column];
+    const y = toPixels[column + 1];
+    const z = toPixels[column + 2];
+    const w = toPixels[column + 3];
     toPixels[column] = ((w + x) * rect.width) / 2 + w * rect.left;
     toPixels[column + 1] = ((w - y) * rect.height) / 2 + w * rect.top;
     toPixels[column + 2] = isOrthographic ? z : w;

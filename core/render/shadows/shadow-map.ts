@@ -2,6 +2,7 @@ import { mat4 } from 'gl-matrix';
 import type { VertexArrayObject } from '../../gpu/geometry/vertex-array-object.js';
 import { Texture } from '../../gpu/textures/texture.js';
 import type { Pass } from '../../materials/pass.js';
+import type { DrawState } from '../../materials/pipelines/draw-state.js';
 import type { Light } from '../../scene/lights/light.js';
 import { createMatrix } from '../../scene/nodes/camera.js';
 import { frustumPlanes } from '../../scene/viewpoint.js';
@@ -59,6 +60,8 @@ export class ShadowMap {
   readonly receivers = new DerivedPasses();
   readonly #type: '2d' | '2d_array';
   #texture: Texture | undefined;
+  /** By layer. */
+  #outputs: (LayerOutput | undefined)[] = [];
   #contents: (Contents | undefined)[] = [];
   #current: { frame: Frame; fit: Fit; texture: Texture } | undefined;
 
@@ -72,12 +75,17 @@ export class ShadowMap {
     const texture = this.#textureOf(size, fit.lenses.length);
     const { casters, light } = subject;
     const { instances } = frame.stage.buffers;
-    const shared = [texture.gpuTexture(frame.device), light.attenuation[0], casters, ...appearanceOf(frame, subject)];
+    const shared: unknown[] = [
+      texture.gpuTexture(frame.device),
+      light.attenuation[0],
+      casters,
+      ...appearanceOf(frame, subject),
+    ];
     const job = new Job();
 
     const contents = fit.lenses.map((lens, layer): Contents => {
       const viewProjection = mat4.multiply(createMatrix(), lens.projection, lens.view);
-      const inputs = [...viewProjection, ...shared];
+      const inputs = shared.concat(viewProjection);
       const before = this.#contents[layer];
       const isAlike = before?.inputs.length === inputs.length && inputs.every((input, i) => input === before.inputs[i]);
       if (isAlike && before.castersRevision === casters.revision) return before;
@@ -85,7 +93,13 @@ export class ShadowMap {
       const { length } = instances;
       const { runs, fingerprint } = casters.select(frustumPlanes(viewProjection), reachOf(light), instances);
       if (isAlike && before.fingerprint === fingerprint) instances.length = length;
-      else recordLayer(frame, job, { texture, layer, lens, runs }, subject);
+      else
+        recordLayer(
+          frame,
+          job,
+          { ...(this.#outputs[layer] ??= outputOf(frame.device, texture, layer)), lens, runs },
+          subject,
+        );
       return { inputs, castersRevision: casters.revision, fingerprint };
     });
     // First, so that it comes before its readers even where a caster shows a render target.
@@ -105,6 +119,7 @@ export class ShadowMap {
   #textureOf(size: number, layers: number): Texture {
     if (this.#texture?.width === size && this.#texture.depth === layers) return this.#texture;
     this.#texture?.destroy();
+    this.#outputs = [];
     return (this.#texture = new Texture({
       name: 'Shadow texture',
       type: this.#type,
@@ -117,19 +132,35 @@ export class ShadowMap {
   }
 }
 
-interface Layer {
-  readonly texture: Texture;
-  readonly layer: number;
+interface LayerOutput {
+  readonly framebuffer: Framebuffer;
+  readonly state: DrawState;
+}
+
+function outputOf(device: GPUDevice, texture: Texture, layer: number): LayerOutput {
+  const framebuffer = new Framebuffer({ textures: [texture], layer });
+  const state = framebuffer
+    .state(device)
+    .with({ colourFormats: [], depthFormat: texture.gpuFormat(device), grey: false });
+  return { framebuffer, state };
+}
+
+interface Layer extends LayerOutput {
   readonly lens: Lens;
   readonly runs: readonly CasterRun[];
 }
 
 /** A framebuffer always has colour, so the draws are recorded on the side and encoded in a pass of depth alone. */
-function recordLayer(frame: Frame, job: Job, { texture, layer, lens, runs }: Layer, { draws, view }: Subject): void {
+function recordLayer(
+  frame: Frame,
+  job: Job,
+  { framebuffer, state, lens, runs }: Layer,
+  { draws, view }: Subject,
+): void {
   const { device } = frame;
-  const framebuffer = new Framebuffer({ textures: [texture], layer });
+  const { layer } = framebuffer;
+  const [texture] = framebuffer.textures;
   const whole = frame.outputTo(new Job(), framebuffer);
-  const state = whole.state.with({ colourFormats: [], depthFormat: texture.gpuFormat(device), grey: false });
   const lightView = new View(frame, view.camera, framebuffer.rect, view.settings, lens);
   const painter = new Painter(frame, { ...whole, state }, lightView);
   for (const { group, firstInstance, instanceCount } of runs) {

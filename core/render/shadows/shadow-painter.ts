@@ -24,8 +24,8 @@ interface Receiver {
 /** One light in one view. It has a map, or volumes, or, if it casts no shadow here, neither. */
 interface LightShadow {
   readonly light: Light;
-  /** Has this light alone. */
-  readonly view: View;
+  /** Has this light alone. It is made when first asked for. */
+  readonly view: () => View;
   readonly data: readonly number[];
   readonly map: MappedShadow | undefined;
   readonly volumes: readonly CasterRun[] | undefined;
@@ -98,23 +98,25 @@ export class ShadowPainter {
     const shadows = this.#casting.map((light) => this.#shadowOf(light)).filter(({ map, volumes }) => map ?? volumes);
 
     // The texture of one light that reaches everything is read as the receivers are drawn, which saves drawing them twice.
-    const merged = shadows.find(({ map, view }) => map && !view.slot.lights.stride);
+    const reachesAll = (view: View): boolean => !view.slot.lights.stride;
+    const merged = shadows.find(({ map, view }) => map && (reachesAll(this.#view) || reachesAll(view())));
     const merges = ({ darkened }: Recipe): boolean =>
       !!merged && !!darkened && (darkened.description.lightMask & merged.light.lightMask) !== 0;
     if (merged) {
       const view = viewVariant(this.#frame, this.#view, this.#view.settings.lightMask, merged.data);
       this.#draw(receivers, (recipe) => (recipe.darkened && merges(recipe) ? [recipe.darkened] : []), {
-        ...merged,
         view,
+        map: merged.map,
       });
     }
-    this.#drawPlain(receivers.filter(({ recipe }) => !merges(recipe)).map(({ item }) => item));
+    const unmerged = receivers.filter(({ recipe }) => !merges(recipe));
+    this.#drawPlain(unmerged.map(({ item }) => item));
 
     for (const shadow of shadows) {
-      const { view, map } = shadow;
-      const pick = (recipe: Recipe): readonly Derivation[] =>
-        shadow === merged && merges(recipe) ? [] : recipe.darken;
-      this.#draw(receivers, pick, { view, map, stencil: this.#drawVolumes(shadow) ? IN_SHADOW : undefined });
+      const left = shadow === merged ? unmerged : receivers;
+      if (!left.length) continue;
+      const stencil = this.#drawVolumes(shadow) ? IN_SHADOW : undefined;
+      this.#draw(left, ({ darken }) => darken, { view: shadow.view(), map: shadow.map, stencil });
     }
   }
 
@@ -130,7 +132,8 @@ export class ShadowPainter {
   }
 
   #addLight(receivers: readonly Receiver[], shadow: LightShadow): void {
-    const { view, map } = shadow;
+    const { map } = shadow;
+    const view = shadow.view();
     if (!map) {
       const stencil = this.#drawVolumes(shadow) ? IN_LIGHT : undefined;
       this.#draw(receivers, ({ stages }) => stages?.per_light.map(withoutEffect), { view, stencil });
@@ -161,9 +164,10 @@ export class ShadowPainter {
     const map = casts && this.#usesTextures ? textures.forReceivers(frame, view, light, casters) : undefined;
     const runs = casts && !this.#usesTextures ? volumes.select(frame, view, light, casters) : [];
     const data = receiverData(view, this.#output.rect, frame.stage.environment, map?.fit);
+    let own: View | undefined;
     const shadow = {
       light,
-      view: viewVariant(frame, view, light, data),
+      view: () => (own ??= viewVariant(frame, view, light, data)),
       data,
       map,
       volumes: runs.length ? runs : undefined,
@@ -186,7 +190,7 @@ export class ShadowPainter {
   }
 
   #drawPlain(items: readonly Item[]): void {
-    drawItems(new Painter(this.#frame, this.#output, this.#view), items);
+    if (items.length) drawItems(new Painter(this.#frame, this.#output, this.#view), items);
   }
 
   /** Draws each receiver with the passes that `pick` takes from its recipe. */

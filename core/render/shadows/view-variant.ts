@@ -14,5 +14,6 @@ export function viewVariant(frame: Frame, view: View, lights: LightChoice, shado
     data.set(shadow, at + VIEW.shadow);
   });
   for (const loose of view.slot.lights.loose) slot.lights.listLoose(loose);
-  return Object.create(view, { slot: { value: slot } }) as View;
+  // eslint-disable-next-line @typescript-eslint/no-misused-spread -- a view has fields alone
+  return { ...view, slot };
 }

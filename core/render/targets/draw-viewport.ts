@@ -19,7 +19,9 @@ export function viewSettingsOf({ stage }: Frame, viewport: Viewport): ViewSettin
 }
 
 function onlyBuffers(values: ClearValues, buffers: readonly BufferName[]): ClearValues {
-  return Object.fromEntries(Object.entries(values).filter(([buffer]) => buffers.includes(buffer as BufferName)));
+  const kept: Record<string, unknown> = {};
+  for (const buffer of buffers) if (buffer in values) kept[buffer] = values[buffer];
+  return kept;
 }
 
 export function clearValuesOf({ clearBuffers, background }: Viewport): ClearValues {

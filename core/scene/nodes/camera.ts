@@ -88,7 +88,7 @@ export class Camera extends SceneNode {
 
   /** @internal */
   protected override placed(world: Readonly<Placement>): void {
-    Object.assign(this.world, world);
+    world.forEach((value, i) => (this.world[i] = value));
   }
 }
 

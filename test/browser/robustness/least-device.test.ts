@@ -42,7 +42,7 @@ describe('the least device', () => {
 
   it('leaves out a mesh that is past its limit for a buffer, and draws the rest', async () => {
     const scene = await flat(glow('red') + glow('blue') + wall('red'));
-    replace(GPUSupportedLimits.prototype, 'maxBufferSize', 8192);
+    replace(GPUSupportedLimits.prototype, 'maxBufferSize', 16384);
     scene.insertAdjacentHTML('beforeend', '<ogre-entity mesh="sphere" material="blue"></ogre-entity>');
     expect([await centreOf(scene), codes(scene)]).to.deep.equal([RED, ['device-limit']]);
     scene.lastElementChild.mesh = 'cube';
