@@ -8,8 +8,10 @@ function forEachLight({ iteratesLights }: PassFeatures, body: string): string {
   let first = iteration * surface.lightsPerIteration;
   var seen = 0u;
   for (var i = surface.startLight; i < end && seen < first + surface.lightsPerIteration; i++) {
-    let light = lights[lightLists[list + 1 + i]];
-    if ((light.mask & surface.lightMask) == 0 || (light.kind & surface.lightKinds) == 0) { continue; }
+    // A copy would load every field, whether or not it is used.
+    let light = &lights[lightLists[list + 1 + i]];
+    let kind = (*light).kind;
+    if (((*light).mask & surface.lightMask) == 0 || (kind & surface.lightKinds) == 0) { continue; }
     seen++;
     if (seen <= first) { continue; }
     ${body}
@@ -20,20 +22,21 @@ function forEachLight({ iteratesLights }: PassFeatures, body: string): string {
 export function lightingFunctions(features: PassFeatures): string {
   const term = (name: SurfaceTerm): string => (features.tracked.includes(name) ? 'tint' : `surface.${name}`);
   const addLight = `
-    let offset = light.position.xyz - position * light.position.w;
+    let offset = (*light).position.xyz - position * f32(kind != 1);
     let distance = length(offset);
     let toLight = offset / max(distance, 1e-12);
     let facing = dot(normal, toLight);
     if (facing <= 0) { continue; }
-    var strength = 1 / dot(light.attenuation.yzw, vec3f(1, distance, distance * distance));
-    if (light.kind == 4) {
-      let inCone = saturate((dot(-toLight, light.direction) - light.cone.y) / max(light.cone.x - light.cone.y, 1e-6));
-      strength *= select(0.0, pow(inCone, light.falloff), inCone > 0);
+    var strength = 1.0;
+    if (kind != 1) { strength /= dot((*light).attenuation.yzw, vec3f(1, distance, distance * distance)); }
+    if (kind == 4) {
+      let inCone = saturate((dot(-toLight, (*light).direction) - (*light).cone.y) / max((*light).cone.x - (*light).cone.y, 1e-6));
+      strength *= select(0.0, pow(inCone, (*light).falloff), inCone > 0);
     }
-    diffuse += light.diffuse * (strength * facing);
+    diffuse += (*light).diffuse * (strength * facing);
     if (shines) {
       let halfway = normalize(toLight + normalize(view.eye - position));
-      specular += light.specular * (strength * pow(max(dot(normal, halfway), 1e-9), surface.shininess));
+      specular += (*light).specular * (strength * pow(max(dot(normal, halfway), 1e-9), surface.shininess));
     }`;
   return `
 struct Shade { colour: vec4f, specular: vec4f }
