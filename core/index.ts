@@ -20,7 +20,7 @@ export type { AnimationInfo, Playback } from './scene/posing/playback.js';
 export { Sky } from './scene/sky/sky.js';
 
 export type { FileSet, ResourceLocation } from './resources/files/resource-location.js';
-export { Mesh, type MeshOptions, type SubMesh } from './resources/mesh.js';
+export { Mesh, type MeshOptions, type SubMesh } from './resources/meshes/mesh.js';
 export type { Progress } from './resources/tasks.js';
 
 export * from './gpu/index.js';

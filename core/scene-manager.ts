@@ -20,7 +20,7 @@ import { type Canvas, RenderWindow } from './render/targets/render-window.js';
 import type { DiagnosticLog } from './resources/diagnostic-log.js';
 import { Emitter } from './resources/emitter.js';
 import { DEFAULT_GROUP, type ResourceLocation } from './resources/files/resource-location.js';
-import { Mesh, type MeshOptions } from './resources/mesh.js';
+import { Mesh, type MeshOptions } from './resources/meshes/mesh.js';
 import { Resources } from './resources/resources.js';
 import type { Contribution } from './resources/scripts/scripts.js';
 import type { Progress } from './resources/tasks.js';

@@ -1,8 +1,8 @@
 import { warning } from '../../core/formats/diagnostic.js';
 import { buildMesh } from '../../core/formats/mesh/build.js';
 import { buildShape, MAX_DIVISIONS, type Shape, SHAPE_SIZES } from '../../core/formats/mesh/shapes.js';
-import { Mesh } from '../../core/resources/mesh.js';
-import type { MeshDefinition } from '../../core/resources/meshes.js';
+import { Mesh } from '../../core/resources/meshes/mesh.js';
+import type { MeshDefinition } from '../../core/resources/meshes/meshes.js';
 import type { SceneManager } from '../../core/scene-manager.js';
 import { attribute } from '../base/attributes.js';
 import { DescribedElement } from '../base/described-element.js';

@@ -3,7 +3,7 @@ import type { SceneManager } from '../../core/scene-manager.js';
 import { type Attribute, attribute, withStores } from '../base/attributes.js';
 import { reference } from '../base/value-types.js';
 import { OgreNode } from '../scene/ogre-node.js';
-import { withChunk } from './with-chunk.js';
+import { withChunk } from '../base/with-chunk.js';
 
 const OVERLAYS = new LazyChunk('overlays', () => import('./overlays/overlay-layer.js'));
 

@@ -3,7 +3,7 @@ import type { PixelFormat } from '../../core/formats/pixels/pixel-format.js';
 import { Texture } from '../../core/gpu/textures/texture.js';
 import { TARGET_DEFAULTS } from '../../core/render/targets/render-target.js';
 import { RenderTexture } from '../../core/render/targets/render-texture.js';
-import type { TextureDefinition } from '../../core/resources/textures.js';
+import type { TextureDefinition } from '../../core/resources/textures/textures.js';
 import type { SceneManager } from '../../core/scene-manager.js';
 import { type Attribute, attributes } from '../base/attributes.js';
 import { flushEdits } from '../base/edit-queue.js';

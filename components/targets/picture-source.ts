@@ -1,4 +1,4 @@
-import type { TextureDefinition } from '../../core/resources/textures.js';
+import type { TextureDefinition } from '../../core/resources/textures/textures.js';
 import type { SceneManager } from '../../core/scene-manager.js';
 import { ElementPicture } from './element-picture.js';
 import type { OgreTexture } from './ogre-texture.js';

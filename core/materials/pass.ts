@@ -77,10 +77,6 @@ export class Pass {
     return this.#source.texturing?.isAnimated(this.description) ?? false;
   }
 
-  get gpuBytes(): number {
-    return this.#uniforms.gpuBytes;
-  }
-
   /** The texture that each unit shows at `time`. */
   texturesAt(time: number): (Texture | undefined)[] {
     return this.#source.texturing?.texturesAt(this.#source, time) ?? [];

@@ -4,13 +4,13 @@ import { DiagnosticLog } from './diagnostic-log.js';
 import type { Loading } from './files/assets.js';
 import { FileSystem } from './files/file-system.js';
 import { DEFAULT_GROUP } from './files/resource-location.js';
-import { Materials } from './materials.js';
-import { Meshes } from './meshes.js';
+import { Materials } from './materials/materials.js';
+import { Meshes } from './meshes/meshes.js';
 import type { Blame } from './missing.js';
 import { DocumentOrder } from './ordered-set.js';
 import { Scripts } from './scripts/scripts.js';
 import { type Progress, Tasks } from './tasks.js';
-import { Textures } from './textures.js';
+import { Textures } from './textures/textures.js';
 
 /** Something in a scene that names materials, meshes or textures. */
 export interface ResourceUser {

@@ -1,4 +1,4 @@
-import type { Mesh } from '../resources/mesh.js';
+import type { Mesh } from '../resources/meshes/mesh.js';
 import { NameTable, OrderedSet } from '../resources/ordered-set.js';
 import type { Resources } from '../resources/resources.js';
 import type { Look } from './batches/look.js';

@@ -4,7 +4,7 @@ import type { Camera } from '../../../core/scene/nodes/camera.js';
 import { attributes } from '../../base/attributes.js';
 import type { OgreElement } from '../../base/ogre-element.js';
 import { oneOf, onOff, positive } from '../../base/value-types.js';
-import { withChunk } from '../with-chunk.js';
+import { withChunk } from '../../base/with-chunk.js';
 
 export type ControlsMode = 'none' | 'orbit' | 'fly';
 

@@ -1,13 +1,6 @@
-export const OPERATION_TYPES = [
-  'point_list',
-  'line_list',
-  'line_strip',
-  'triangle_list',
-  'triangle_strip',
-  'triangle_fan',
-] as const;
+import type { Operation } from '../../formats/mesh/mesh-data.js';
 
-export type OperationType = (typeof OPERATION_TYPES)[number];
+export type OperationType = Operation;
 
 /** The vertices that each primitive has. */
 export function cornersOf(operation: OperationType): 1 | 2 | 3 {

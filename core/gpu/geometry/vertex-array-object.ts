@@ -1,3 +1,4 @@
+import { OPERATIONS } from '../../formats/mesh/mesh-data.js';
 import {
   VERTEX_ELEMENT_TYPES,
   type VertexElementType,
@@ -11,7 +12,7 @@ import { checkChoice, checkInteger, checkRange } from '../checks.js';
 import { Resource } from '../resource.js';
 import { DrawableCache, type Drawable, type DrawMode } from './drawable.js';
 import { numberElements, type SourcedElement, type VertexElement2 } from './element-layout.js';
-import { cornersOf, OPERATION_TYPES, sequence, toList, type OperationType } from './primitives.js';
+import { cornersOf, sequence, toList, type OperationType } from './primitives.js';
 import { readElement } from './vertex-streams.js';
 
 /** The caller gives `semantic`, and `readRequests` and `mapAsyncTickets` fill in the rest. */
@@ -55,7 +56,7 @@ export class VertexArrayObject extends Resource {
     operationType: OperationType = 'triangle_list',
   ) {
     super(`Vertex array ${String(++lastVaoName)}`);
-    checkChoice('The operation type', operationType, OPERATION_TYPES);
+    checkChoice('The operation type', operationType, OPERATIONS);
     if (!isVertexBufferList(vertexBuffers) || (indexBuffer && !(indexBuffer instanceof IndexBufferPacked))) {
       throw new TypeError('A vertex array takes an array of vertex buffers, and then an index buffer or null.');
     }

@@ -35,18 +35,16 @@ const states = new Map<string, DrawState>();
 /** `DrawSettings`, shared by content, so that the frame can compare and look them up by identity. */
 export class DrawState {
   readonly settings: DrawSettings;
-  readonly key: string;
   readonly #variants: (DrawState | undefined)[] = [];
 
-  private constructor(settings: DrawSettings, key: string) {
+  private constructor(settings: DrawSettings) {
     this.settings = settings;
-    this.key = key;
   }
 
   static of(settings: DrawSettings): DrawState {
     const key = JSON.stringify(settings);
     if (states.size > MAX_STATES) states.clear();
-    const state = states.get(key) ?? new DrawState(settings, key);
+    const state = states.get(key) ?? new DrawState(settings);
     states.set(key, state);
     return state;
   }

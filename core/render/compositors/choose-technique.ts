@@ -5,7 +5,7 @@ import { didYouMean } from '../../formats/suggest.js';
 import type { Material } from '../../materials/material.js';
 import type { Resources } from '../../resources/resources.js';
 import { BASE_WHITE } from '../../formats/scripts/descriptions/material.js';
-import { WARNING_MATERIAL } from '../../resources/stand-ins.js';
+import { WARNING_MATERIAL } from '../../resources/materials/warning-material.js';
 import {
   declaredSlot,
   type Definition,

@@ -4,7 +4,7 @@ import { didYouMean } from '../../formats/suggest.js';
 import type { Texture } from '../../gpu/textures/texture.js';
 import type { Material } from '../../materials/material.js';
 import type { Resources } from '../../resources/resources.js';
-import type { CompositorTextures, TextureUser } from '../../resources/textures.js';
+import type { CompositorTextures, TextureUser } from '../../resources/textures/textures.js';
 import type { Frame, Output } from '../frame.js';
 import type { Eye } from '../targets/eyes.js';
 import type { Viewport } from '../targets/viewport.js';

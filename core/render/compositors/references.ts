@@ -1,7 +1,7 @@
 import { type Diagnostic, error } from '../../formats/diagnostic.js';
 import { cite } from '../../formats/scripts/block.js';
 import { Texture } from '../../gpu/textures/texture.js';
-import type { TextureUser } from '../../resources/textures.js';
+import type { TextureUser } from '../../resources/textures/textures.js';
 import { isGlobal, type Slot } from './instance.js';
 import type { Reference } from './step-passes.js';
 import { nearestFormat } from './texture-formats.js';

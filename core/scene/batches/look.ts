@@ -1,7 +1,7 @@
 import { type Diagnostic, warning } from '../../formats/diagnostic.js';
 import type { VertexArrayObject } from '../../gpu/geometry/vertex-array-object.js';
 import type { Material } from '../../materials/material.js';
-import type { Mesh } from '../../resources/mesh.js';
+import type { Mesh } from '../../resources/meshes/mesh.js';
 import type { AnimatedMesh } from '../posing/animated-mesh.js';
 
 /** Changes one submesh of one entity. It is picked by `name` if that is given, and otherwise by `index`. */

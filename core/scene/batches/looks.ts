@@ -1,7 +1,7 @@
 import type { Diagnostic, Origin } from '../../formats/diagnostic.js';
 import { LazyChunk } from '../../resources/lazy-chunk.js';
-import { STAND_IN } from '../../resources/materials.js';
-import type { Mesh } from '../../resources/mesh.js';
+import { STAND_IN } from '../../resources/materials/materials.js';
+import type { Mesh } from '../../resources/meshes/mesh.js';
 import type { Blame } from '../../resources/missing.js';
 import type { Resources, ResourceUser } from '../../resources/resources.js';
 import type { Entity } from '../objects/entity.js';

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../formats/diagnostic.js';
 import { missing } from '../../resources/missing.js';
-import type { TextureDefinition } from '../../resources/textures.js';
+import type { TextureDefinition } from '../../resources/textures/textures.js';
 import type { Vector3 } from '../nodes/placement.js';
 import type { ObjectPool } from '../objects/object-pool.js';
 import type { AxisAlignedBox, Queryable, Ray } from '../queries/queryable.js';

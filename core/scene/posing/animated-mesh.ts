@@ -2,7 +2,7 @@ import type { MeshData } from '../../formats/mesh/mesh-data.js';
 import { VertexBufferPacked } from '../../gpu/buffers/vertex-buffer-packed.js';
 import { VertexArrayObject } from '../../gpu/geometry/vertex-array-object.js';
 import { VERTEX_NUMBER_INDEX } from '../../materials/wgsl/deformation.js';
-import type { Mesh, SubMesh } from '../../resources/mesh.js';
+import type { Mesh, SubMesh } from '../../resources/meshes/mesh.js';
 import { Rig } from '../animation/rig.js';
 import type { RigGeometry } from '../animation/rig-geometry.js';
 

@@ -1,6 +1,6 @@
 import { deformation } from '../../materials/wgsl/deformation.js';
 import type { Diagnostic } from '../../formats/diagnostic.js';
-import type { Mesh } from '../../resources/mesh.js';
+import type { Mesh } from '../../resources/meshes/mesh.js';
 import { Animator } from '../animation/animator.js';
 import { deformPositions } from '../animation/deform.js';
 import { sphereRound } from '../batches/look.js';

@@ -1,6 +1,6 @@
 import { buildEdgeList, type EdgeGeometry, type EdgeList } from '../../formats/mesh/edge-list.js';
 import type { VertexArrayObject } from '../../gpu/geometry/vertex-array-object.js';
-import type { Mesh } from '../../resources/mesh.js';
+import type { Mesh } from '../../resources/meshes/mesh.js';
 import type { AnimatedMesh } from '../posing/animated-mesh.js';
 
 const built = new WeakMap<Mesh, { version: number; edges: EdgeList }>();

@@ -4,7 +4,7 @@ import { pixelLayout } from '../../../core/formats/pixels/pixel-format.js';
 import { gpu, submit } from '../../../core/gpu/device.js';
 import { textureFromImage } from '../../../core/gpu/textures/image-sources.js';
 import { Box, PIXEL_FORMATS, PixelBox, Texture } from '../../../core/gpu/index.js';
-import { canSample } from '../../../core/resources/make-texture.js';
+import { canSample } from '../../../core/resources/textures/make-texture.js';
 import { drawColour, expectNear, loseDevice, replaceDevice, sampled } from './support.js';
 
 const STEP = 1.01 / 255;

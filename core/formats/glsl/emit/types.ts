@@ -51,7 +51,6 @@ export interface SamplerType extends TypeFacts {
 export type Type = BasicType | ArrayType | StructType | SamplerType | (TypeFacts & { readonly kind: 'void' });
 
 export const WGSL_SCALARS = { float: 'f32', int: 'i32', uint: 'u32', bool: 'bool' } as const;
-export const GLSL_SCALARS: Record<ScalarType, Scalar> = { f32: 'float', i32: 'int', u32: 'uint' };
 const PREFIXES = { float: '', int: 'i', uint: 'u', bool: 'b' };
 const SCALAR_OF_PREFIX: Record<string, Scalar> = { '': 'float', i: 'int', u: 'uint', b: 'bool' };
 const NO_DATA = { components: 0, vectors: 0, depth: 0, opaque: false };

@@ -1,24 +1,24 @@
-import { type Diagnostic, type Origin, warning } from '../formats/diagnostic.js';
+import { type Diagnostic, type Origin, warning } from '../../formats/diagnostic.js';
 import {
   BASE_WHITE,
   BUILT_IN_MATERIALS,
   type MaterialDescription,
   type PassDescription,
   type TechniqueDescription,
-} from '../formats/scripts/descriptions.js';
-import { PROGRAM_REF_FIELDS } from '../formats/keywords/pass.js';
-import { MAX_FIXED_FUNCTION_UNITS } from '../materials/features.js';
-import { type LightDemand, lightDemandOf } from '../materials/light-demand.js';
-import { Material, type TechniqueSource } from '../materials/material.js';
-import type { PassSource } from '../materials/pass.js';
-import { CONTENT, LazyChunk } from './lazy-chunk.js';
-import { type Blame, missing } from './missing.js';
-import type { Programs } from './programs/programs.js';
-import type { Resources } from './resources.js';
-import { WARNING_MATERIAL } from './stand-ins.js';
-import type { TextureUser } from './textures.js';
+} from '../../formats/scripts/descriptions.js';
+import { PROGRAM_REF_FIELDS } from '../../formats/keywords/pass.js';
+import { MAX_FIXED_FUNCTION_UNITS } from '../../materials/features.js';
+import { type LightDemand, lightDemandOf } from '../../materials/light-demand.js';
+import { Material, type TechniqueSource } from '../../materials/material.js';
+import type { PassSource } from '../../materials/pass.js';
+import { CONTENT, LazyChunk } from '../lazy-chunk.js';
+import { type Blame, missing } from '../missing.js';
+import type { Programs } from '../programs/programs.js';
+import type { Resources } from '../resources.js';
+import { WARNING_MATERIAL } from './warning-material.js';
+import type { TextureUser } from '../textures/textures.js';
 
-const PROGRAMS = new LazyChunk('programs', () => import('./programs/programs.js'));
+const PROGRAMS = new LazyChunk('programs', () => import('../programs/programs.js'));
 
 /** A technique to draw, with its programs but not yet its textures. */
 export interface TechniqueChoice {

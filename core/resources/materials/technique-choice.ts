@@ -1,6 +1,6 @@
-import { type Diagnostic, type Origin, warning } from '../formats/diagnostic.js';
-import type { MaterialDescription, TechniqueDescription } from '../formats/scripts/descriptions.js';
-import { gpu } from '../gpu/device.js';
+import { type Diagnostic, type Origin, warning } from '../../formats/diagnostic.js';
+import type { MaterialDescription, TechniqueDescription } from '../../formats/scripts/descriptions.js';
+import { gpu } from '../../gpu/device.js';
 
 interface Rule {
   readonly include: boolean;

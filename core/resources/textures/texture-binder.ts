@@ -1,17 +1,17 @@
-import type { Diagnostic } from '../formats/diagnostic.js';
-import type { TextureUnitDescription } from '../formats/scripts/descriptions.js';
-import { gpu } from '../gpu/device.js';
-import type { Texture } from '../gpu/textures/texture.js';
-import { TEXTURING } from '../materials/units/texturing.js';
-import { type Asset, Assets, type Failure } from './files/assets.js';
-import { leavesFolder } from './files/file-names.js';
+import type { Diagnostic } from '../../formats/diagnostic.js';
+import type { TextureUnitDescription } from '../../formats/scripts/descriptions.js';
+import { gpu } from '../../gpu/device.js';
+import type { Texture } from '../../gpu/textures/texture.js';
+import { TEXTURING } from '../../materials/units/texturing.js';
+import { type Asset, Assets, type Failure } from '../files/assets.js';
+import { leavesFolder } from '../files/file-names.js';
 import { loadTexture, type TextureFile } from './load-texture.js';
-import { looksLikeFile, missing } from './missing.js';
-import type { NameTable } from './ordered-set.js';
-import type { Resources } from './resources.js';
+import { looksLikeFile, missing } from '../missing.js';
+import type { NameTable } from '../ordered-set.js';
+import type { Resources } from '../resources.js';
 import { warningTexture } from './warning-texture.js';
 import type { TextureDefinition, TextureUser } from './textures.js';
-import { WatchList } from './watch-list.js';
+import { WatchList } from '../watch-list.js';
 
 const ready = (value: Texture | undefined, isLoading = false): Asset<Texture> => ({
   value,

@@ -1,7 +1,7 @@
-import { type Asset, Assets } from './files/assets.js';
+import { type Asset, Assets } from '../files/assets.js';
 import { loadMesh } from './load-mesh.js';
 import type { Mesh } from './mesh.js';
-import type { Resources } from './resources.js';
+import type { Resources } from '../resources.js';
 
 /** The meshes of a scene that come from files. */
 export class MeshFiles extends Assets<Mesh> {

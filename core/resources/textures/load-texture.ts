@@ -1,6 +1,6 @@
-import type { TextureType } from '../formats/scripts/descriptions.js';
-import type { Texture } from '../gpu/textures/texture.js';
-import type { Open } from './files/assets.js';
+import type { TextureType } from '../../formats/scripts/descriptions.js';
+import type { Texture } from '../../gpu/textures/texture.js';
+import type { Open } from '../files/assets.js';
 import { makeTexture } from './make-texture.js';
 
 /** A texture to be made from files. */

@@ -1,9 +1,9 @@
-import type { Bounds, Indices, LodStrategy, MeshData, VertexData } from '../formats/mesh/mesh-data.js';
-import type { VertexElement } from '../formats/mesh/vertex-elements.js';
-import type { SkeletonData } from '../formats/skeleton/skeleton-data.js';
-import { IndexBufferPacked } from '../gpu/buffers/index-buffer-packed.js';
-import { VertexBufferPacked } from '../gpu/buffers/vertex-buffer-packed.js';
-import { VertexArrayObject } from '../gpu/geometry/vertex-array-object.js';
+import type { Bounds, Indices, LodStrategy, MeshData, VertexData } from '../../formats/mesh/mesh-data.js';
+import type { VertexElement } from '../../formats/mesh/vertex-elements.js';
+import type { SkeletonData } from '../../formats/skeleton/skeleton-data.js';
+import { IndexBufferPacked } from '../../gpu/buffers/index-buffer-packed.js';
+import { VertexBufferPacked } from '../../gpu/buffers/vertex-buffer-packed.js';
+import { VertexArrayObject } from '../../gpu/geometry/vertex-array-object.js';
 
 export interface SubMesh {
   readonly name?: string;

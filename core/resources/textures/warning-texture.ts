@@ -1,5 +1,5 @@
-import { PixelBox } from '../formats/pixels/pixel-box.js';
-import { Texture } from '../gpu/textures/texture.js';
+import { PixelBox } from '../../formats/pixels/pixel-box.js';
+import { Texture } from '../../gpu/textures/texture.js';
 
 /** Yellow and dark stripes, shown for a texture that is missing. */
 export function warningTexture(): Texture {

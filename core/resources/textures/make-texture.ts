@@ -1,11 +1,11 @@
-import { decodeImage, decompress } from '../formats/images/decode.js';
-import { type DecodedImage, isCompressed, mipExtent } from '../formats/images/image.js';
-import { copyPixels } from '../formats/pixels/conversion.js';
-import { PixelBox } from '../formats/pixels/pixel-box.js';
-import { isPixelFormat, type PixelFormat } from '../formats/pixels/pixel-format.js';
-import { gpu } from '../gpu/device.js';
-import { textureFromImage } from '../gpu/textures/image-sources.js';
-import { Texture } from '../gpu/textures/texture.js';
+import { decodeImage, decompress } from '../../formats/images/decode.js';
+import { type DecodedImage, isCompressed, mipExtent } from '../../formats/images/image.js';
+import { copyPixels } from '../../formats/pixels/conversion.js';
+import { PixelBox } from '../../formats/pixels/pixel-box.js';
+import { isPixelFormat, type PixelFormat } from '../../formats/pixels/pixel-format.js';
+import { gpu } from '../../gpu/device.js';
+import { textureFromImage } from '../../gpu/textures/image-sources.js';
+import { Texture } from '../../gpu/textures/texture.js';
 import type { TextureFile } from './load-texture.js';
 
 /** Texels reach the GPU as the file has them. */

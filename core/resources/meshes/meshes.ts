@@ -1,13 +1,13 @@
-import type { Diagnostic, Origin } from '../formats/diagnostic.js';
-import { buildShape, isShape, type Shape, SHAPE_SIZES } from '../formats/mesh/shapes.js';
-import type { Asset, Failure } from './files/assets.js';
-import { CONTENT } from './lazy-chunk.js';
+import type { Diagnostic, Origin } from '../../formats/diagnostic.js';
+import { buildShape, isShape, type Shape, SHAPE_SIZES } from '../../formats/mesh/shapes.js';
+import type { Asset, Failure } from '../files/assets.js';
+import { CONTENT } from '../lazy-chunk.js';
 import type { MeshFiles } from './mesh-files.js';
 import { Mesh } from './mesh.js';
-import { type Blame, looksLikeFile, missing } from './missing.js';
-import { NameTable } from './ordered-set.js';
-import type { Resources } from './resources.js';
-import { WatchList } from './watch-list.js';
+import { type Blame, looksLikeFile, missing } from '../missing.js';
+import { NameTable } from '../ordered-set.js';
+import type { Resources } from '../resources.js';
+import { WatchList } from '../watch-list.js';
 
 /** A name for a mesh, or for a file of one. */
 export interface MeshDefinition {

@@ -1,4 +1,4 @@
-import { onePassMaterial } from '../formats/scripts/descriptions.js';
+import { onePassMaterial } from '../../formats/scripts/descriptions.js';
 
 /** Drawn for a material or a mesh that is missing. It glows, so that it shows with no light, and is shaded with one. */
 export const WARNING_MATERIAL = onePassMaterial('Missing', {

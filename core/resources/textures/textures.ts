@@ -1,10 +1,10 @@
-import type { Origin } from '../formats/diagnostic.js';
-import type { TextureUnitDescription } from '../formats/scripts/descriptions.js';
-import type { Texture } from '../gpu/textures/texture.js';
-import { CONTENT } from './lazy-chunk.js';
+import type { Origin } from '../../formats/diagnostic.js';
+import type { TextureUnitDescription } from '../../formats/scripts/descriptions.js';
+import type { Texture } from '../../gpu/textures/texture.js';
+import { CONTENT } from '../lazy-chunk.js';
 import type { TextureFile } from './load-texture.js';
-import { NameTable } from './ordered-set.js';
-import type { Resources } from './resources.js';
+import { NameTable } from '../ordered-set.js';
+import type { Resources } from '../resources.js';
 import type { TextureBinder } from './texture-binder.js';
 
 /** A name for a texture, or for a file of one. */

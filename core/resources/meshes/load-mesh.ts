@@ -1,9 +1,9 @@
-import { error } from '../formats/diagnostic.js';
-import { readBinaryMesh } from '../formats/mesh/binary/read-binary-mesh.js';
-import { isXml } from '../formats/mesh/is-xml.js';
-import type { SkeletonData } from '../formats/skeleton/skeleton-data.js';
-import { failureOf, type Open } from './files/assets.js';
-import type { OpenFile } from './files/file-system.js';
+import { error } from '../../formats/diagnostic.js';
+import { readBinaryMesh } from '../../formats/mesh/binary/read-binary-mesh.js';
+import { isXml } from '../../formats/mesh/is-xml.js';
+import type { SkeletonData } from '../../formats/skeleton/skeleton-data.js';
+import { failureOf, type Open } from '../files/assets.js';
+import type { OpenFile } from '../files/file-system.js';
 import { type LoadedSkeleton, Mesh } from './mesh.js';
 
 async function loadSkeletonFile(open: Open, name: string, beside: OpenFile, meshIsXml: boolean): Promise<SkeletonData> {
@@ -12,15 +12,15 @@ async function loadSkeletonFile(open: Open, name: string, beside: OpenFile, mesh
     if (!meshIsXml) throw reason;
     return open({ name: `${name}.xml`, beside });
   });
-  if (isXml(data)) return (await import('../formats/skeleton/read-xml-skeleton.js')).readXmlSkeleton(data);
-  return (await import('../formats/skeleton/read-binary-skeleton.js')).readBinarySkeleton(data);
+  if (isXml(data)) return (await import('../../formats/skeleton/read-xml-skeleton.js')).readXmlSkeleton(data);
+  return (await import('../../formats/skeleton/read-binary-skeleton.js')).readBinarySkeleton(data);
 }
 
 /** Reads a mesh file and its skeleton. A skeleton that fails costs the animation alone, and is a diagnostic. */
 export async function loadMesh(open: Open, meshName: string, file: OpenFile): Promise<Mesh> {
   const xml = isXml(file.data);
   const data = xml
-    ? (await import('../formats/mesh/xml/read-xml-mesh.js')).readXmlMesh(file.data)
+    ? (await import('../../formats/mesh/xml/read-xml-mesh.js')).readXmlMesh(file.data)
     : readBinaryMesh(file.data);
 
   const skeletonNamed = async (name: string): Promise<SkeletonData | undefined> => {
