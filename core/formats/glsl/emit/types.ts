@@ -1,3 +1,4 @@
+import type { TextureDimension } from '../../program-interface.js';
 import { invalid, overLimit } from '../glsl-error.js';
 import { MAX_TYPE_COMPONENTS, MAX_TYPE_DEPTH } from '../limits.js';
 import type { Scalar } from '../syntax/ast.js';
