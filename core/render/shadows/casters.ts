@@ -72,7 +72,7 @@ export class Casters {
     const state = (): string =>
       `${looks.revision} ${resources.materials.revision} ${pools.map(({ revision }) => revision).join()} ` +
       (this.hasLevels
-        ? [transforms.revision, view.eye, view.projection, view.lodBias, view.width, view.height].join()
+        ? [transforms.revision, ...view.eye, ...view.projection, view.lodBias, view.width, view.height].join()
         : '');
     const isSameSet = state() === this.#gatheredAt;
     if (isSameSet && transforms.revision === this.#placedAt) return;

@@ -1,7 +1,7 @@
 import { VIEW } from '../../materials/wgsl/view-bindings.js';
 import type { LightChoice } from '../../scene/lights/light-lists.js';
 import type { Frame } from '../frame.js';
-import type { View } from '../view.js';
+import { View } from '../view.js';
 
 /** A light mask that no light has a bit of. */
 export const NO_LIGHTS = 0;
@@ -14,6 +14,6 @@ export function viewVariant(frame: Frame, view: View, lights: LightChoice, shado
     data.set(shadow, at + VIEW.shadow);
   });
   for (const loose of view.slot.lights.loose) slot.lights.listLoose(loose);
-  // eslint-disable-next-line @typescript-eslint/no-misused-spread -- a view has fields alone
-  return { ...view, slot };
+  // A copy: with the view as its prototype, each frame would make new shapes and slow every reader of views.
+  return Object.assign(Object.create(View.prototype) as View, view, { slot });
 }

@@ -72,7 +72,7 @@ export class Culler {
   cull(graph: SceneGraph, view: Viewpoint, firstQueue: number, lastQueue: number, instances: InstanceList): void {
     const pools = graph.pools().filter(({ renderQueue }) => renderQueue >= firstQueue && renderQueue <= lastQueue);
     const { planes, visibilityMask } = view;
-    const keyCount = graph.looks.batches.length * 2;
+    const { batches } = graph.looks;
     this.#noteLevels(graph);
     const searches = pools.map((pool) => {
       let flags: Uint32Array = pool.visibility;
@@ -83,7 +83,7 @@ export class Culler {
     const isWhole =
       !this.#anyHasLevels && searches.every(({ pool, flags, sides }) => !sides && flags === pool.visibility);
     const inputs = isWhole
-      ? [visibilityMask, instances.length, keyCount, ...pools.flatMap((pool) => [pool, pool.revision])]
+      ? [visibilityMask, instances.length, batches.length, ...pools.flatMap((pool) => [pool, pool.revision])]
       : [];
     const last = this.#inputs;
     this.#inputs = inputs;
@@ -105,7 +105,7 @@ export class Culler {
       }
     }
     this.#chooseLevels(graph, view);
-    this.#group(keyCount, instances);
+    this.#group(batches.length * 2, instances);
   }
 
   /** Takes the visible rows from `first` up to `end` that reach inside `planes`, or all visible ones. */

@@ -33,10 +33,13 @@ describe('the examples', () => {
     const page = await site.open('paint-texture.html');
     const clay = await colourAt(page, 0.25, 0.1);
     const { x, y, width, height } = await (await page.$('ogre-scene')).boundingBox();
+    await page.$eval('ogre-scene', (scene) => scene.addEventListener('pointerup', () => (window.wasReleased = true)));
     await page.mouse.move(x + width * 0.2, y + height * 0.1);
     await page.mouse.down();
     await page.mouse.move(x + width * 0.3, y + height * 0.1);
     await page.mouse.up();
+    // A page's first pointer events arrive once the code that routes them has loaded.
+    await page.waitForFunction(() => window.wasReleased);
     assert.deepEqual(await colourAt(page, 0.25, 0.1), [0xd9, 0x48, 0x2b]);
     await page.click('[name=wipe]');
     assert.deepEqual(await colourAt(page, 0.25, 0.1), clay);
