@@ -22,14 +22,21 @@ async function heapBytes() {
 /** The optimiser's own code and data grow for about this many cycles, by a megabyte in all. */
 const WARM_UP = 1000;
 
-/** Gives what the cycles add after the warm-up. */
+const STRETCHES = 4;
+
+/** Gives what the cycles add after the warm-up. A leak shows in every stretch of them; the optimiser's late work in few. */
 async function growth(cycle) {
-  const measure = async () => ({ heap: await heapBytes(), gpu: gpu.bytes });
-  for (let i = 0; i < WARM_UP; i++) await cycle(i);
-  const before = await measure();
-  for (let i = WARM_UP; i < WARM_UP + CYCLES; i++) await cycle(i);
-  const after = await measure();
-  return { heapEach: (after.heap - before.heap) / CYCLES, gpu: after.gpu - before.gpu };
+  let i = 0;
+  const run = async (count) => {
+    for (const end = i + count; i < end; i++) await cycle(i);
+    return heapBytes();
+  };
+  const heaps = [await run(WARM_UP)];
+  const gpuBefore = gpu.bytes;
+  const length = Math.ceil(CYCLES / STRETCHES / 100) * 100;
+  while (heaps.length <= STRETCHES) heaps.push(await run(length));
+  const least = Math.min(...heaps.slice(1).map((heap, at) => heap - heaps[at]));
+  return { heapEach: least / length, gpu: gpu.bytes - gpuBefore };
 }
 
 describe(`over ${CYCLES} cycles`, function () {
