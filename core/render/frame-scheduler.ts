@@ -129,10 +129,10 @@ export class FrameScheduler {
     const { loadingCode } = this.#renderer.graph.resources;
     // Which of our code is in a chunk must not show in the picture.
     do {
-      if (loadingCode.length) await Promise.all(loadingCode.splice(0));
+      if (loadingCode.size) await Promise.all(loadingCode);
       this.#client.prepare(true);
       if (this.#isOwed) this.#frame('compile');
-    } while (loadingCode.length);
+    } while (loadingCode.size);
   }
 
   async settled(): Promise<void> {

@@ -34,7 +34,8 @@ export class LazyChunk<Module> {
       },
     );
     resources.tasks.track(loading);
-    resources.loadingCode.push(loading);
+    resources.loadingCode.add(loading);
+    void loading.finally(() => resources.loadingCode.delete(loading));
     return undefined;
   }
 }

@@ -33,8 +33,8 @@ export class Resources implements Loading {
   readonly meshes: Meshes;
   /** The buffers that WGSL programs can name. */
   readonly buffers = new Map<string, ShaderBuffer>();
-  /** The chunks that the scene has asked for since somebody last took them, to wait for them. */
-  readonly loadingCode: Promise<void>[] = [];
+  /** The chunks that the scene has asked for and that are still on their way. */
+  readonly loadingCode = new Set<Promise<void>>();
   /** Wakes the scene after a write to something that it shows. */
   readonly written: () => void;
   readonly #users = new Set<ResourceUser>();

@@ -74,14 +74,11 @@ export class Culler {
     const { planes, visibilityMask } = view;
     const { batches } = graph.looks;
     this.#noteLevels(graph);
-    const searches = pools.map((pool) => {
-      let flags: Uint32Array = pool.visibility;
-      for (const source of graph.sources.list) flags = source.occlude?.(view, pool, flags) ?? flags;
-      return { pool, flags, sides: pool.blocks.sidesOf(planes, pool.spheres, pool.count) };
-    });
+    const sources = graph.sources.list;
+    const searches = pools.map((pool) => ({ pool, sides: pool.blocks.sidesOf(planes, pool.spheres, pool.count) }));
     // While everything is in view, where it and the camera are does not matter, so the last result may stand.
     const isWhole =
-      !this.#anyHasLevels && searches.every(({ pool, flags, sides }) => !sides && flags === pool.visibility);
+      !this.#anyHasLevels && !sources.some((source) => 'occlude' in source) && searches.every(({ sides }) => !sides);
     const inputs = isWhole
       ? [visibilityMask, instances.length, batches.length, ...pools.flatMap((pool) => [pool, pool.revision])]
       : [];
@@ -94,8 +91,11 @@ export class Culler {
     }
 
     this.#found = 0;
-    for (const { pool, flags, sides } of searches) {
+    for (const { pool, sides } of searches) {
       const { count } = pool;
+      // A source may give the same array for the next pool.
+      let flags: Uint32Array = pool.visibility;
+      for (const source of sources) flags = source.occlude?.(view, pool, flags) ?? flags;
       this.#keys = withRoom(this.#keys, this.#found + count);
       this.#slots = withRoom(this.#slots, this.#found + count);
       for (let first = 0; first < count; first += 1 << BLOCK_BITS) {

@@ -39,6 +39,13 @@ describe("a level's visibility", () => {
     expect(await triangles(scene)).to.be.above(before + 10);
   });
 
+  it('judges the entities of each render queue by their own places', async () => {
+    const { scene } = await mountLevel(ARCHIVE + LEVEL + TOWARDS_LAST + cube(MIDDLE_ROOM) + cube(LAST_ROOM));
+    const together = await triangles(scene);
+    scene.querySelector('ogre-entity').renderQueue = 40;
+    expect(await triangles(scene)).to.equal(together);
+  });
+
   it('leaves out the leaves that are outside the frustum', async () => {
     const { scene } = await mountLevel(ARCHIVE + LEVEL + AT_WALL);
     expect(await triangles(scene)).to.be.within(2, 42);

@@ -109,7 +109,9 @@ test('pixels that are read straight after an edit show it, though its code had y
   await page.goto(`${server.origin}/added`);
   const centre = await page.evaluate(async (markup) => {
     document.body.innerHTML = markup;
-    const { data, width, height } = await document.querySelector('ogre-scene').readPixels();
+    const scene = document.querySelector('ogre-scene');
+    // The later of two readers has to wait as well.
+    const [, { data, width, height }] = await Promise.all([scene.readPixels(), scene.readPixels()]);
     return [...data.subarray(((height >> 1) * width + (width >> 1)) * 4)].slice(0, 3);
   }, SCENE);
   assert.deepEqual(centre, [255, 0, 0]);
